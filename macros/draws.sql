@@ -21,13 +21,35 @@
 {%- endmacro %}
 
 
-{% macro held_cells() -%}
+{% macro held_cells(measures='true') -%}
     select
         measure,
         state,
         hold_cells(list(struct_pack(cell, share, standard_share, logits)), is_log) as held
-    from {{ ref('cell_logits') }}
+    from {{ ref('mixed_logits') }}
     inner join {{ ref('prediction_settings') }} using (measure)
-    where {{ in_batch(['measure']) }} and (state is null or {{ in_batch(['state']) }})
+    where
+        {{ measures }} and {{ in_batch(['measure']) }}
+        and (state is null or {{ in_batch(['state']) }})
     group by measure, state, is_log
+{%- endmacro %}
+
+
+{% macro held_mix() -%}
+    select measure, hold_mix(cells.cells, levels.levels, places.draws) as held
+    from (
+        select measure, list(struct_pack(cell, shares, logits)) as cells
+        from {{ ref('cell_logits') }}
+        inner join {{ ref('measure_mix') }} using (measure, cell)
+        where {{ in_batch(['measure']) }}
+        group by measure
+    ) as cells
+    inner join (
+        select measure, list(struct_pack(factor, cell_group, rank, logits)) as levels
+        from {{ ref('level_logits') }}
+        where {{ in_batch(['measure']) }}
+        group by measure
+    ) as levels using (measure)
+    inner join (select * from {{ ref('effects') }} where term = 'mean_place') as places
+        using (measure)
 {%- endmacro %}

@@ -9,6 +9,7 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.ref("question_problems")
     dbt.ref("level_problems")
     dbt.ref("model_problems")
+    dbt.ref("centre_problems")
     survey, cells = dbt.ref("survey_cells"), dbt.ref("measure_cells")
     geography = {
         "survey_areas": dbt.ref("survey_areas"),
@@ -16,6 +17,8 @@ def model(dbt: Any, session: Any) -> Any:
         "county_concentration": dbt.ref("county_concentration"),
         "coverage": dbt.ref("coverage"),
         "fit_covariates": dbt.ref("fit_covariates"),
+        "measure_mix": dbt.ref("measure_mix"),
+        "county_leans": dbt.ref("county_leans"),
         "state_neighbours": dbt.ref("state_neighbours"),
         "stg_adjacency": dbt.ref("stg_adjacency"),
     }

@@ -21,6 +21,7 @@ def model(dbt: Any, session: Any) -> Any:
         "onset_exclusions": dbt.ref("onset_exclusions"),
         "parameter_draws": dbt.ref("parameter_draws"),
         "parameters": dbt.ref("parameters"),
+        "slopes": dbt.ref("slopes"),
         "study_areas": dbt.ref("study_areas"),
         "subgroup_estimates": dbt.ref("subgroup_estimates"),
         "validation": dbt.ref("validation"),
@@ -28,6 +29,7 @@ def model(dbt: Any, session: Any) -> Any:
         "division_risks": dbt.ref("division_risks"),
         "relative_risks": dbt.ref("relative_risks"),
         "standardised_rates": dbt.ref("standardised_rates"),
+        "standardised_zcta_rates": dbt.ref("standardised_zcta_rates"),
         "state_risks": dbt.ref("state_risks"),
         "zcta_spread": dbt.ref("zcta_spread"),
     }

@@ -13,6 +13,8 @@ def model(dbt: Any, session: Any) -> Any:
         "county_concentration": dbt.ref("county_concentration"),
         "coverage": dbt.ref("coverage"),
         "fit_covariates": dbt.ref("fit_covariates"),
+        "measure_mix": dbt.ref("measure_mix"),
+        "county_leans": dbt.ref("county_leans"),
         "state_neighbours": dbt.ref("state_neighbours"),
         "stg_adjacency": dbt.ref("stg_adjacency"),
     }

@@ -7,11 +7,11 @@ education as (select * from {{ ref('stratum_education') }})
 select
     build_facts.study_file as file,
     format(
-        'The measure `{}` uses `relative_risk`, which needs education by sex. No file gives it.',
+        'The measure `{}` uses `relative_risk`, which needs education. No file gives it.',
         measures.measure
     ) as cause,
-    'List ACS table B15002 under `covariates`, or a table of area, sex, education and population.'
-        as fix
+    'List ACS table B15002 or B15003 under `covariates`, or a table of area, education and '
+    || 'population.' as fix
 from measures
 cross join build_facts
 where measures.model = 'relative_risk' and not exists (select 1 from education)

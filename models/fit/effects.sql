@@ -2,7 +2,9 @@
 
 select
     term || coalesce(
-        '[' || nullif(concat_ws(', ', age, sex, race, education, geoid, covariate), '') || ']', ''
+        '[' || nullif(concat_ws(', ', age, sex, race, education, income, geoid, covariate), '')
+        || ']',
+        ''
     ) as parameter,
     *
 from {{ cached_tables('draws', listing='fitted') }}

@@ -4,6 +4,17 @@ models:
       The counts that an area's cells must add up to, by run of age groups, sex and race (null for
       all). `turn` is null for a cell that is already known, 0 for a starting value, and 1 to 4 for
       the margins, the most detailed first.
+  - name: raked_cells
+    description: >
+      Adults in each cell of the finest areas, and of each county that has a table of its own.
+  - name: whole_county_cells
+    description: >
+      Adults in each county and cell. For a county that the study holds only part of, they are those
+      of its own table, if it has one.
+  - name: stratum_ages
+    description: One row for each stratum, saying whether its ages are only a larger area's.
+  - name: in_group_quarters
+    description: One row for each area, from the tract up, in which most people live in group quarters.
   - name: population_cells
     description: >
       Adults in each unit and cell, without zeros. Values are multiples of 2^-20, so their sums are
@@ -78,7 +89,7 @@ unit_tests:
         - {turn: null, first_group: 1, sex: male, race: hispanic, population: 100}
 
   - name: a_tract_keeps_its_races_and_takes_its_countys_ages
-    model: population_cells
+    model: raked_cells
     given:
       - *cells
       - input: ref('population_areas')

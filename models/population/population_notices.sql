@@ -103,4 +103,9 @@ select
 from sources
 where not chosen
 union all
+select format('{} counts both sexes together, so men and women take the same education.', file)
+from {{ ref('stg_education') }}
+where not by_sex and exists (select 1 from {{ ref('study_measures') }} where model = 'relative_risk')
+group by file
+union all
 select message from {{ ref('geography_notices') }}

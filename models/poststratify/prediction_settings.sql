@@ -5,6 +5,7 @@ select
     model = 'relative_risk' as is_log,
     model = 'incidence' as is_incidence,
     seed,
+    spread,
     stratum_sd,
     keep_totals,
     list_filter(small_levels, lambda level: not list_contains(subgroup_levels, level))

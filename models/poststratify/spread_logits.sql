@@ -33,13 +33,37 @@ coverage as (
     where level = 'county'
 ),
 
+carried as (
+    select * from {{ ref('carried_slopes') }}
+    where {{ in_batch(['measure']) }}
+),
+
+leans as (
+    select * from {{ ref('stratum_leans') }}
+    where {{ in_batch(['state']) }}
+),
+
+ages as (
+    select * from {{ ref('stratum_ages') }}
+    where {{ in_batch(['state']) }}
+),
+
+mixes as materialized (
+    {{ held_mix() }}
+),
+
 slopes as (
     select
         measure,
-        coalesce(list(draws order by covariate) filter (term = 'covariate'), []) as slopes,
-        any_value(draws) filter (term = 'tract_sd') as tract_sd
+        coalesce(
+            list(struct_pack(draws, share, reach) order by covariate) filter (term = 'covariate'),
+            []
+        ) as slopes,
+        any_value(draws) filter (term = 'tract_sd') as tract_sd,
+        any_value(draws) filter (term = 'tract_age_sd') as tract_age_sd
     from effects
-    where term in ('covariate', 'tract_sd')
+    left join carried using (measure, fit, covariate)
+    where term in ('covariate', 'tract_sd', 'tract_age_sd') and sex is null
     group by measure
     having bool_or(term = 'tract_sd')
 ),
@@ -69,8 +93,12 @@ strata as (
     select
         slopes.measure,
         people.county,
-        list(struct_pack(people.stratum, differences.differences, people.cells)) as strata
+        list(struct_pack(
+            people.stratum, differences.differences, leans.leans, ages.lacks_ages, people.cells
+        )) as strata
     from people
+    inner join leans on people.stratum = leans.stratum
+    inner join ages on people.stratum = ages.stratum
     cross join slopes
     left join differences
         on slopes.measure = differences.measure and people.stratum = differences.stratum
@@ -83,17 +111,20 @@ select
     counties.county,
     spread_county(
         cells.held,
+        coalesce(mixes.held, ''),
         counties.logits,
         strata.strata,
         slopes.slopes,
         slopes.tract_sd,
+        slopes.tract_age_sd,
         coalesce(coverage.share, 1),
-        struct_pack(measures.seed, measures.measure, measures.keep_totals)
+        struct_pack(measures.seed, measures.measure, measures.spread, measures.keep_totals)
     ) as strata
 from counties
 inner join cells on counties.measure = cells.measure
 inner join measures on counties.measure = measures.measure
 inner join slopes on counties.measure = slopes.measure
 inner join strata on counties.measure = strata.measure and counties.county = strata.county
+left join mixes on counties.measure = mixes.measure
 left join coverage on counties.county = coverage.geoid
 where not measures.is_log

@@ -12,11 +12,13 @@ models:
   - name: raw_census_tables
     description: The Census tables that each file gives for each county and level.
   - name: raw_acs
-    description: One row for each area and line of an ACS table of poverty or education.
+    description: One row for each area and line of an ACS table of poverty, education or income.
   - name: raw_covariates
     description: One row for each area and covariate in the SAIPE, USDA, plain and other ACS tables.
   - name: raw_education
     description: One row for each area, sex and level of education in the plain education tables.
+  - name: raw_income
+    description: One row for each area and range of household income in the plain income tables.
   - name: raw_zcta_counties
     description: One row for each ZCTA and county in the relationship files, with its people.
   - name: raw_areas

@@ -14,9 +14,29 @@ stratum_cells as (
     where {{ in_batch(['state']) }}
 ),
 
+ages as (
+    select * from {{ ref('stratum_ages') }}
+    where {{ in_batch(['state']) }}
+),
+
+coverage as (select * from {{ ref('coverage') }}),
+
+-- The sexes' fits hold the same SDs.
+sds as (
+    select
+        measure,
+        any_value(draws) filter (term = 'tract_sd') as tract_sd,
+        any_value(draws) filter (term = 'tract_age_sd') as tract_age_sd
+    from {{ ref('effects') }}
+    where term in ('tract_sd', 'tract_age_sd') and {{ in_batch(['measure']) }}
+    group by measure
+),
+
 adults as (
-    select stratum, sum(population) as adults from stratum_cells
-    group by stratum
+    select stratum, ages.lacks_ages, sum(stratum_cells.population) as adults
+    from stratum_cells
+    inner join ages using (stratum)
+    group by all
 ),
 
 by_sex as (
@@ -41,7 +61,9 @@ strata as (
         by_sex.measure,
         by_sex.state,
         by_sex.county,
-        list(struct_pack(by_sex.stratum, by_sex.sex, adults.adults, by_sex.logits)) as strata
+        list(struct_pack(
+            by_sex.stratum, by_sex.sex, adults.adults, adults.lacks_ages, by_sex.logits
+        )) as strata
     from by_sex
     inner join adults on by_sex.stratum = adults.stratum
     group by all
@@ -51,6 +73,14 @@ select
     strata.measure,
     strata.state,
     strata.county,
-    vary_strata(strata.strata, measures.stratum_sd, measures.seed, measures.measure) as strata
+    vary_strata(
+        strata.strata,
+        sds.tract_sd,
+        sds.tract_age_sd,
+        coalesce(coverage.share, 1),
+        struct_pack(measures.seed, measures.measure, measures.spread)
+    ) as strata
 from strata
 inner join measures on strata.measure = measures.measure
+inner join sds on strata.measure = sds.measure
+left join coverage on strata.county = coverage.geoid and coverage.level = 'county'

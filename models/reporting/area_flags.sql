@@ -63,6 +63,11 @@ filled_strata as (
     from education
     inner join effects on education.sex = effects.sex and education.education = effects.education
     where education.filled
+    union distinct
+    select factors.measure, shares.stratum
+    from {{ ref('filled_shares') }} as shares
+    inner join {{ ref('measure_factors') }} as factors on shares.factor = factors.factor
+    where factors.is_used
 ),
 
 filled as (
@@ -130,6 +135,7 @@ select
             when reach.measure in (select conditional.measure from conditional)
                 then 'share in the universe is from the survey, the same in every area'
         end,
+        case when quarters.geoid is not null then 'most people live in group quarters' end,
         case when filled.geoid is not null then 'covariate filled in' end,
         case when reach.terms_left_out then 'terms left out of the model' end,
         case when not reach.converged then 'fit did not converge' end
@@ -137,6 +143,8 @@ select
     areas.partly_covered
 from reach
 left join areas on reach.level = areas.level and reach.geoid = areas.geoid
+left join {{ ref('in_group_quarters') }} as quarters
+    on reach.level = quarters.level and reach.geoid = quarters.geoid
 left join thin_measures on reach.measure = thin_measures.measure
 left join filled
     on

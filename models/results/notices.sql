@@ -29,6 +29,8 @@ select measure, message from survey_notices
 union all
 select measure, message from question_notices
 union all
+select measure, message from {{ ref('mix_notices') }}
+union all
 select null as measure, message from design_notices
 union all
 select null as measure, message from population_notices

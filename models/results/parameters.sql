@@ -9,5 +9,6 @@ select
     education,
     geoid,
     covariate,
-    {{ summarise('draws') }}
+    {{ summarise('draws') }},
+    income
 from {{ ref('effects') }}

@@ -19,7 +19,7 @@ models:
         description: "The kind of parameter, such as `age`, `county` or `county_sd`."
       - name: age
         data_type: varchar
-        description: "The age group that it applies to. Null for all."
+        description: "The age group or band that it applies to. Null for all."
       - name: sex
         data_type: varchar
         description: "The sex that it applies to. Null for both."
@@ -47,3 +47,6 @@ models:
       - name: ci_upper
         data_type: double
         description: '{{ doc("ci_upper") }}'
+      - name: income
+        data_type: varchar
+        description: "The range of household income that it applies to, if any."

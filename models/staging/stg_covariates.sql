@@ -34,8 +34,26 @@ poverty as (
     having count(distinct line) = lines and weight > 0
 ),
 
+quarters as (
+    select
+        inside.file,
+        level,
+        geoid,
+        'B26001' as kind,
+        everyone.estimate as weight,
+        least(inside.estimate / everyone.estimate, 1) as value,
+        false as conflicting
+    from acs as inside
+    inner join acs as everyone using (level, geoid)
+    where
+        inside.source_table = 'B26001' and everyone.source_table = 'B01003'
+        and inside.estimate is not null and everyone.estimate > 0
+),
+
 together as (
     select *, 'poverty' as covariate from poverty
+    union all by name
+    select *, 'group_quarters' as covariate from quarters
     union all by name
     select *, source_table as kind, false as conflicting from given
     where

@@ -38,10 +38,47 @@ from_acs as (
     group by all
 ),
 
-together as (
+-- B15003 has 24 steps after its total, for both sexes together.
+of_both as (
+    select
+        file,
+        level,
+        geoid,
+        case
+            when line <= 16 then 'less_than_high_school'
+            when line <= 18 then 'high_school'
+            when line <= 21 then 'some_college'
+            else 'college'
+        end as education,
+        sum({{ exact('estimate') }}) as population,
+        count(*) > count(distinct line) as conflicting
+    from (
+        select distinct * from acs
+        where source_table = 'B15003' and line > 1 and estimate is not null
+        qualify count(distinct line) over (partition by file, level, geoid) = 24
+    ) as complete
+    group by all
+),
+
+given as (
     select * from from_acs
     union all by name
+    select * from of_both
+    union all by name
     select *, false as conflicting from plain
+),
+
+-- Counts of both sexes serve, half for each, where an area has none by sex.
+together as (
+    select
+        * exclude (sex, population),
+        given.sex is not null as by_sex,
+        unnest(if(by_sex, [given.sex], ['female', 'male'])) as sex,
+        given.population / if(by_sex, 1, 2) as population
+    from (
+        select * from given
+        qualify sex is not null or count(sex) over (partition by level, geoid) = 0
+    ) as given
 )
 
 select
@@ -50,6 +87,7 @@ select
     sex,
     education,
     {{ exact('min(population)') }} as population,
+    bool_and(by_sex) as by_sex,
     bool_or(conflicting) or min(population) != max(population) as conflicting,
     if(min(file) = max(file), min(file), min(file) || ', ' || max(file)) as file
 from together

@@ -18,5 +18,10 @@ select
     {{ first_number(['_SEX', 'SEX1', 'SEX']) }} as sex_code,
     {{ first_number(['RACE2']) }} as race_code_to_2012,
     {{ first_number(['_RACE', '_RACE1']) }} as race_code,
-    {{ first_number(['EDUCA']) }} as education_code
+    {{ first_number(['EDUCA']) }} as education_code,
+    {{ first_number(['_EDUCAG']) }} as education_group,
+    {{ first_number(['INCOME3', 'INCOME2']) }} as income_code,
+    {{ first_number(['_INCOMG1', '_INCOMG']) }} as income_group,
+    "EDUCA"::varchar as education_text,
+    coalesce("INCOME3"::varchar, "INCOME2"::varchar) as income_text
 from survey

@@ -75,8 +75,7 @@ judged as (
 )
 
 select
-    * exclude (not_in_universe, needs_county, needs_education, education),
-    if(needs_education, education, null) as education,
+    * exclude (not_in_universe, needs_county, needs_education),
     not_in_universe is null as in_universe,
     case
         when not_in_universe is not null then not_in_universe

@@ -42,7 +42,7 @@ assigned as (
         -- A PSU's records stay together. A record with none goes by its own content.
         md5_number(concat_ws(
             '|', seed, state, year, stratum,
-            coalesce(psu, concat_ws('|', county, age_from, sex, race, education, weight))
+            coalesce(psu, concat_ws('|', county, age_from, sex, race, weight))
         )) % folds::uhugeint as fold
     from records
     union all
@@ -59,10 +59,12 @@ select
     year,
     county,
     residence,
+    stratum,
     age_from,
     sex,
     race,
     education,
+    income,
     newness,
     weight,
     is_case,

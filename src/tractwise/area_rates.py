@@ -4,9 +4,12 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit
 
+from tractwise.cells import RACES
 from tractwise.fitting.design import Floats
 from tractwise.fitting.results import Fit
+from tractwise.kinds import AGE_BANDS, FACTORS
 from tractwise.multilevel.places import Geography
+from tractwise.poststratify.mixing import Mixer
 from tractwise.project import read_seed
 
 
@@ -14,12 +17,25 @@ def cell_logits(fit: Fit) -> Floats:
     cells = pd.DataFrame(read_seed("cells"))
     logits = np.zeros((len(cells), fit.effects[0].draws.shape[1]))
     for effect in fit.effects:
+        if not set(FACTORS).isdisjoint(effect.labels):
+            continue
         labels = effect.labels.reindex(columns=["age", "sex", "race"]).astype(object)
         for (_, row), draws in zip(labels.iterrows(), effect.draws, strict=True):
             given = row.dropna()
             if len(given) or effect.term == "intercept":
                 logits[(cells[given.index] == given).all(axis=1).to_numpy()] += draws
     return logits
+
+
+def _level_logits(fit: Fit, factor: str) -> Floats:
+    """Group by level by draw."""
+    shape = (len(AGE_BANDS), len(RACES), len(FACTORS[factor]), fit.effects[0].draws.shape[1])
+    logits = np.zeros(shape)
+    for effect in fit.effects:
+        if factor in effect.labels:
+            ages, races = (shape[i] if by in effect.labels else 1 for i, by in enumerate(("age", "race")))
+            logits += effect.draws.reshape(ages, races, *shape[2:])
+    return logits.reshape(-1, *shape[2:])
 
 
 def county_logits(fit: Fit, geography: Geography) -> Floats:
@@ -36,12 +52,28 @@ def county_logits(fit: Fit, geography: Geography) -> Floats:
     return logits
 
 
+def mixed_logits(fit: Fit, geography: Geography, people: Floats) -> tuple[Floats, Floats, Floats]:
+    """Logits by cell and draw, by county and cell, and by county and draw. Their sum is that of the
+    mean over a cell's kinds in a county."""
+    cells, counties, mix = cell_logits(fit), county_logits(fit, geography), geography.mix
+    if mix is None:
+        return cells, np.zeros_like(people), counties
+    place = next(effect.draws[0] for effect in fit.effects if effect.term == "mean_place")
+    education, income = (_level_logits(fit, factor) for factor in FACTORS)
+    mixer = Mixer(mix.shares, cells, education, income, place)
+    leans = mix.leans.reindex(geography.population.index, fill_value=1).to_numpy()
+    parts = map(mixer.lean, counties, leans[:, None], people[:, None])
+    tilts, logits = (np.vstack(part) for part in zip(*parts, strict=True))
+    return mixer.marginal(), tilts, logits
+
+
 def area_rates(fit: Fit, geography: Geography, universe: Floats) -> pd.DataFrame:
     """The `level`, `geoid` and posterior mean `estimate` of each county and state with people."""
-    cells, people = cell_logits(fit), geography.population * universe
+    people = geography.population * universe
+    cells, *places = mixed_logits(fit, geography, people.to_numpy())
     cases = [
-        counts @ expit(cells + logits).mean(axis=1)
-        for counts, logits in zip(people.to_numpy(), county_logits(fit, geography), strict=True)
+        counts @ expit(cells + tilts[:, None] + logits).mean(axis=1)
+        for counts, tilts, logits in zip(people.to_numpy(), *places, strict=True)
     ]
     counties = pd.DataFrame({"cases": cases, "people": people.sum(axis=1)}).query("people > 0")
     levels = {

@@ -9,6 +9,7 @@ from tractwise import limits
 from tractwise.cells import AGE_STARTS, OLDEST
 
 YEARS = range(2005, 2025)  # of BRFSS
+_COUNTY_SD = 0.25
 
 
 def _as_list(value: Any) -> Any:
@@ -44,6 +45,7 @@ def _as_bytes(text: Any) -> int:
 Names = Annotated[list[str], BeforeValidator(_as_list)]
 Sql = Annotated[str, BeforeValidator(_as_sql)]
 Interactions = Annotated[list[Literal["age_by_sex", "age_by_race"]], BeforeValidator(_as_list)]
+Factors = Annotated[list[Literal["education", "income"]], BeforeValidator(_as_list)]
 Spread = Annotated[float, Field(ge=0, le=2)]
 Folds = Annotated[int, Field(ge=2, le=20)]
 
@@ -60,12 +62,19 @@ class Settings(BaseModel):
     as_published: bool = False
     draws: int = Field(1000, ge=100, le=limits.DRAWS)
     seed: int = Field(20140415, ge=0, lt=2**63)
-    county_sd: Spread = 0.25
-    tract_sd: Spread | None = None  # a share of the county SD
+    socioeconomic: Factors | None = None  # those that the survey and the tables both have
+    slopes: Literal["limited", "full"] = "limited"
+    spread: Literal["learned", "assumed"] = "learned"
+    county_sd: Spread | None = None  # as `spread` says
+    tract_sd: Spread | None = None
     keep_totals: bool = True
     predictors: Names | None = None  # every covariate
     interactions: Interactions = ["age_by_sex", "age_by_race"]
     spatial: bool = True
+
+    @property
+    def assumed_county_sd(self) -> float:
+        return _COUNTY_SD if self.county_sd is None else self.county_sd
 
 
 Choices = dict[str, tuple[object, ...]]
@@ -87,6 +96,9 @@ def choices(model: object, variant: object, as_published: object) -> Choices:
 PUBLISHED: dict[str, object] = {
     "weights": "rescaled",
     "engine": "laplace",
+    "socioeconomic": [],
+    "slopes": "full",
+    "spread": "assumed",
     "tract_sd": 0.0,
     "keep_totals": False,
     "predictors": ["poverty"],

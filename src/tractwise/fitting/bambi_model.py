@@ -1,7 +1,7 @@
 """A design as a Bambi model.
 
 The predictor is a cell's part plus an area's part. So Bambi's table needs only one row for each
-cell and one for each area, and the family adds the two for every pair that has respondents.
+cell, trait and area, and the family adds them for every combination that has respondents.
 The survey's counts are data of the family, which lets one compiled model serve every measure.
 """
 
@@ -13,19 +13,16 @@ import pandas as pd
 import pymc as pm
 import pytensor.tensor as pt
 
-from tractwise.cells import CELLS
 from tractwise.fitting.design import Design, Floats, Gamma, Term
 from tractwise.fitting.likelihoods import Binomial
 
 
 def survey_data(design: Design, data: Binomial) -> dict[str, Any]:
-    """The two table rows of each pair; and the cases of each table row, then each pair's total."""
-    rows, areas = data.rows, len(design.own_scale)
-    cases = [np.bincount(rows.cell, data.cases, CELLS), np.bincount(rows.area, data.cases, areas)]
-    return {
-        "pairs": np.stack([rows.cell, CELLS + rows.area]).astype(np.int32),
-        "counts": np.concatenate([*cases, data.totals]),
-    }
+    """The table rows of each combination; and each table row's cases, then each one's total."""
+    cells = len(design.cell_columns)
+    pairs = np.stack([*data.rows.personal, cells + data.rows.area])
+    cases = sum(np.bincount(at, data.cases, cells + len(design.own_scale)) for at in pairs)
+    return {"pairs": pairs.astype(np.int32), "counts": np.concatenate([cases, data.totals])}
 
 
 def _family(survey: dict[str, Any]) -> bmb.Family:
@@ -33,7 +30,7 @@ def _family(survey: dict[str, Any]) -> bmb.Family:
         pairs, counts = pm.Data("pairs", survey["pairs"]), pm.Data("counts", survey["counts"])
         rows = len(survey["counts"]) - survey["pairs"].shape[1]
         odds = pt.exp(logit)
-        paired = odds[pairs[0]] * odds[pairs[1]]
+        paired = pt.mul(*(odds[pairs[i]] for i in range(len(survey["pairs"]))))
         value = pt.sum(counts[:rows] * logit) - pt.sum(counts[rows:] * pt.log1p(paired))
         return pm.Potential(name, value)
 
@@ -53,8 +50,8 @@ def _prior(sd: float | Gamma) -> bmb.Prior:
 
 def _stacked(design: Design, term: Term) -> Floats:
     columns = term.membership @ term.basis
-    padding = (0, len(design.own_scale)) if term.over == "cell" else (CELLS, 0)
-    stacked = np.pad(columns, (padding, (0, 0)))
+    others = len(design.cell_columns) + len(design.own_scale) - len(columns)
+    stacked = np.pad(columns, ((0, others) if term.over == "cell" else (others, 0), (0, 0)))
     return stacked[:, 0] if stacked.shape[1] == 1 else stacked
 
 
@@ -63,10 +60,11 @@ def build(design: Design, data: Binomial) -> tuple[pm.Model, dict[str, str]]:
     # A term may bear a user's column name, which is no name for a formula.
     variables = {term.name: f"columns({i})" for i, term in enumerate(design.terms)}
     priors = {variables[term.name]: _prior(term.sd) for term in design.terms}
+    cells = len(design.cell_columns)
     frame = pd.DataFrame(
         {
-            "scale": np.pad(design.own_scale, (CELLS, 0)),
-            "place": np.pad(np.arange(len(design.own_scale)), (CELLS, 0)),
+            "scale": np.pad(design.own_scale, (cells, 0)),
+            "place": np.pad(np.arange(len(design.own_scale)), (cells, 0)),
             "survey": 0.0,
         }
     )

@@ -5,11 +5,11 @@ Eliminating it leaves a Schur complement no larger than the number of shared coe
 """
 
 from dataclasses import dataclass
+from itertools import combinations, product
 
 import numpy as np
 from scipy import linalg, sparse
 
-from tractwise.cells import CELLS
 from tractwise.fitting.design import Design, Floats, Rows
 from tractwise.fitting.likelihoods import Likelihood
 
@@ -49,23 +49,36 @@ class Conditional:
 
 def predictor(design: Design, rows: Rows, shared: Floats, own: Floats) -> Floats:
     cell_part, area_part = design.parts(shared, own)
-    return cell_part[rows.cell] + area_part[rows.area]
+    return sum((cell_part[at] for at in rows.personal), area_part[rows.area])
 
 
 def _project(design: Design, rows: Rows, values: Floats) -> tuple[Floats, Floats]:
     """The transposed design matrix times a value for each row."""
-    by_cell = np.bincount(rows.cell, values, CELLS)
+    by_cell = sum(np.bincount(at, values, len(design.cell_columns)) for at in rows.personal)
     by_area = np.bincount(rows.area, values, len(design.own_scale))
     shared = np.concatenate([by_cell @ design.cell_columns, by_area @ design.area_columns])
     return shared, by_area * design.own_scale
+
+
+def _among_cells(cells: Floats, rows: Rows, information: Floats) -> Floats:
+    """The information that the cells' coefficients share."""
+    count = len(cells)
+    corner = (cells.T * sum(np.bincount(at, information, count) for at in rows.personal)) @ cells
+    if not rows.traits:
+        return corner
+    pairs = (a * count + b for a, b in combinations(rows.personal, 2))
+    between = sum(np.bincount(pair, information, count**2) for pair in pairs)
+    crossed = cells.T @ (sparse.csr_array(np.reshape(between, (count, count))) @ cells)
+    return corner + crossed + crossed.T
 
 
 def _curvature(
     design: Design, rows: Rows, information: Floats, sds: Floats, own_sd: float
 ) -> Curvature:
     cells, areas, scale = design.cell_columns, design.area_columns, design.own_scale
-    starts = np.searchsorted(rows.area, np.arange(len(scale) + 1))
-    mixed = sparse.csr_array((information, rows.cell, starts), (len(scale), CELLS)) @ cells
+    size = len(scale) * len(cells)
+    table = sum(np.bincount(rows.area * len(cells) + at, information, size) for at in rows.personal)
+    mixed = np.reshape(table, (len(scale), -1)) @ cells
     by_area = np.bincount(rows.area, information, len(scale))
     own_precision = scale**2 * by_area + own_sd**-2
     left = (
@@ -73,7 +86,7 @@ def _curvature(
     )  # the share of an area's information that its own effect leaves
     taken = mixed * (scale / np.sqrt(own_precision))[:, None]
     kept = areas * np.sqrt(left * by_area)[:, None]
-    corner = (cells.T * np.bincount(rows.cell, information, CELLS)) @ cells - taken.T @ taken
+    corner = _among_cells(cells, rows, information) - taken.T @ taken
     side = (mixed * left[:, None]).T @ areas
     schur = np.block([[corner, side], [side.T, kept.T @ kept]]) + np.diag(sds**-2)
     pull = np.hstack([mixed, areas * by_area[:, None]])
@@ -125,10 +138,11 @@ def mean(design: Design, data: Likelihood, mode: Conditional) -> tuple[Floats, F
     through_own[:, split:] += design.area_columns
     by_area = through_own @ inverse_root
     area_variance = np.sum(by_area**2, axis=1) + design.own_scale**2 / curvature.own_precision
+    among_cells, with_area = by_cell @ by_cell.T, by_area @ by_cell.T
     variance = (
-        np.sum(by_cell**2, axis=1)[rows.cell]
+        sum(among_cells[a, b] for a, b in product(rows.personal, repeat=2))
         + area_variance[rows.area]
-        + 2 * (by_area @ by_cell.T)[rows.area, rows.cell]
+        + 2 * sum(with_area[rows.area, at] for at in rows.personal)
     )
     skew = data.information_slope(predictor(design, rows, mode.shared, mode.own))
     shared, own = curvature.solve(*_project(design, rows, -skew * variance / 2))

@@ -57,11 +57,14 @@ class Design:
 
     def _columns(self, over: str, rows: int) -> Floats:
         parts = [term.membership @ term.basis for term in self.terms if term.over == over]
-        return np.hstack([np.empty((rows, 0)), *parts])
+        padded = (np.pad(part, ((0, rows - len(part)), (0, 0))) for part in parts)
+        return np.hstack([np.empty((rows, 0)), *padded])
 
     @cached_property
     def cell_columns(self) -> Floats:
-        return self._columns("cell", CELLS)
+        """A row for each cell, and then for each trait that a term reaches, as in `Rows`."""
+        reached = [term.membership.shape[0] for term in self.terms if term.over == "cell"]
+        return self._columns("cell", max([CELLS, *reached]))
 
     @cached_property
     def area_columns(self) -> Floats:
@@ -87,10 +90,18 @@ class Design:
 
 @dataclass(frozen=True)
 class Rows:
-    """The pairs of area and cell that have data, sorted by area."""
+    """The pairs of area and cell that have data, sorted by area.
+
+    A trait, such as income, splits a cell. Each names one more row of the cells' part to add.
+    """
 
     area: Indices
     cell: Indices
+    traits: tuple[Indices, ...] = ()
+
+    @property
+    def personal(self) -> tuple[Indices, ...]:
+        return (self.cell, *self.traits)
 
 
 @dataclass(frozen=True)

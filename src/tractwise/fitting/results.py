@@ -8,7 +8,7 @@ import pandas as pd
 
 from tractwise.fitting.design import Floats
 
-LABELS = ("age", "sex", "race", "education", "geoid", "covariate")
+LABELS = ("age", "sex", "race", "education", "income", "geoid", "covariate")
 
 
 @dataclass(frozen=True)

@@ -84,7 +84,7 @@ def fit_incidence(
     if settings.variant != "pooled":  # the paper takes them as binomial
         dispersion = 1.0
     cases[_SUMS] /= dispersion
-    of_share = {"county_sd": settings.county_sd * _SPREAD_OF_SHARE, "spatial": False}
+    of_share = {"county_sd": settings.assumed_county_sd * _SPREAD_OF_SHARE, "spatial": False}
     parts = {
         "prevalence": (survey, universe, settings, 1.0, (0.0, 1.0)),
         "share new": (
@@ -100,7 +100,8 @@ def fit_incidence(
         name = f"{measure}: {part}"
         judge = partial(_judge, *halves, generator(chosen.seed, name, "checks"))
         if chosen.variant == "pooled":
-            fit = fit_pooled(name, records, people, geography, chosen, cores, spread, judge)
+            places = geography if part == "prevalence" else replace(geography, mix=None)
+            fit = fit_pooled(name, records, people, places, chosen, cores, spread, judge)
         else:
             fit = fit_published(name, records, survey, people, geography, chosen, cores, judge)
         fits[part] = replace(fit, notices=[f"{part.capitalize()}: {text}" for text in fit.notices])

@@ -119,15 +119,16 @@ def fit_published(
             effects.append(unlabelled(f"{layer.name}_sd", sds))
 
     noise = partial(area_noise, settings.seed, name, draws=settings.draws)
+    sd = settings.assumed_county_sd
     has_counties = any(layer.level == "county" for layer in layers)
     if not has_counties:
-        assumed = assumed_effects(geography, universe, settings.county_sd, noise)
+        assumed = assumed_effects(geography, universe, sd, noise)
         plain["county"] += pd.DataFrame(assumed, geography.population.index).reindex(
             areas["county"], fill_value=0
         )
     if codes["state"].nunique() == 1:
         for other in sorted(set(areas["state"]) - set(codes["state"])):
-            plain["state"].loc[other] = np.sqrt(2) * settings.county_sd * noise(other)
+            plain["state"].loc[other] = np.sqrt(2) * sd * noise(other)
     effects += [labelled(level, plain[level].to_numpy(), geoid=areas[level]) for level in plain]
 
     rows = Rows(*np.nonzero(counts[1]))
@@ -141,6 +142,4 @@ def fit_published(
         **diagnostics,
         **judge(data, _logits(drawn["intercept"], parts, rows)),
     }
-    return Fit(
-        effects, about, notices + _notices(counts, universe, has_counties, settings.county_sd)
-    )
+    return Fit(effects, about, notices + _notices(counts, universe, has_counties, sd))

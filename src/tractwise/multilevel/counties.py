@@ -14,19 +14,22 @@ from tractwise.poststratify.totals import keep_total
 Noise = Callable[[str], Floats]  # an area's standard normal draws
 
 
-def mean_one(sd: float, noise: Floats) -> Floats:
+def mean_one(sd: float | Floats, noise: Floats) -> Floats:
     """Logs of factors that have a mean of 1."""
     return sd * noise - sd**2 / 2
 
 
-def assumed_effects(geography: Geography, universe: Floats, sd: float, noise: Noise) -> Floats:
+def assumed_effects(
+    geography: Geography, universe: Floats, sd: float | Floats, noise: Noise
+) -> Floats:
     """County by draw: log factors of an assumed `sd`, for a model that cannot learn them.
 
     In each draw the factors average 1 over a state's people, since the survey does measure the
     state. A state that the population holds as a whole has a row too, of zeros.
     """
     areas = geography.population.index
-    effects = np.array([mean_one(sd, noise(area)) * (len(area) > 2) for area in areas])
+    effects = np.array([sd * noise(area) * (len(area) > 2) for area in areas])
+    effects -= effects.var(axis=1, keepdims=True) / 2
     people = geography.population.to_numpy() @ universe
     for state, members in pd.RangeIndex(len(areas)).groupby(areas.str[:2]).items():
         shares = geography.covered.get(state, 0) * people[members] / (people[members].sum() or 1)
@@ -60,8 +63,10 @@ def pool_shifts(
     place_logits: Floats,
     county_logits: pd.DataFrame,
     sd: Floats,
+    settled: pd.DataFrame | None = None,
 ) -> pd.DataFrame:
-    """What brings counties back to the total of the pool that alone measures them."""
+    """What brings counties back to the total of the pool that alone measures them. `settled` is
+    their logits without their own effects."""
     shifts = pd.DataFrame(0.0, county_logits.index, county_logits.columns)
     table, cell_odds = places.table, to_odds(cell_logits)
     states_with_names = set(table["state"][table["residence"] == "named"])
@@ -76,5 +81,6 @@ def pool_shifts(
                 population.loc[members].to_numpy(),
                 geography.covered[state],
                 sd,
+                None if settled is None else settled.loc[members].to_numpy(),
             )
     return shifts

@@ -1,16 +1,24 @@
 """From a fit's draws to the published effects: one for every cell, state and county."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 import pandas as pd
 
+from tractwise.cells import CELLS
 from tractwise.fitting.design import Design, Floats, Posterior
 from tractwise.fitting.results import Effect, unlabelled
 from tractwise.multilevel import counties
-from tractwise.multilevel.places import Geography, Places
-from tractwise.noise import area_noise
-from tractwise.settings import TRACT_TO_COUNTY_SD, Settings
+from tractwise.multilevel.evidence import Evidence
+from tractwise.multilevel.places import Geography, Places, county_scales
+from tractwise.multilevel.slopes import Slope
+from tractwise.multilevel.spread import Spread
+from tractwise.noise import among_neighbours, area_noise
+from tractwise.settings import Settings
+
+_OTHER_STATES_WORTH = 200  # respondents, to one state's mix: as in the model `level_shifts`
 
 
 class Fitted:
@@ -23,12 +31,29 @@ class Fitted:
             for name in self.terms
         }
         parts = [design.parts(posterior.shared, posterior.own) for design, posterior in fits]
-        self.cell_logits, self.place_logits = (sum(part) for part in zip(*parts, strict=True))
+        self.cell_logits = sum(cells[:CELLS] for cells, _ in parts)
+        self.place_logits = sum(places for _, places in parts)
         self.own = np.sum([p.own * ("own" in design.learned) for design, p in fits], axis=0)
         self.sds = {
             name: np.sqrt(sum(p.sds[name] ** 2 for _, p in fits if name in p.sds))
             for name in fits[0][1].sds
         }
+
+    @property
+    def slopes(self) -> dict[str, Floats]:
+        return {
+            term.labels["covariate"][0]: self.effects[name][0]
+            for name, term in self.terms.items()
+            if "covariate" in term.labels
+        }
+
+    @property
+    def county_sd(self) -> Floats | None:
+        own = self.sds.get("own")
+        return None if own is None else np.hypot(own, self.sds.get("county_spatial", 0))
+
+    def centre(self, covariate: str) -> float:
+        return self.terms[f"covariate {covariate}"].labels["centre"][0]
 
     def by_area(self, name: str, areas: list[str]) -> Floats | float:
         if name not in self.terms:
@@ -44,9 +69,12 @@ def area_effects(
     universe: Floats,
     measure: str,
     settings: Settings,
+    slopes: Sequence[Slope],
+    spread: Spread,
 ) -> list[Effect]:
+    """A county's effect also takes back what a slope would add beyond its evidence."""
     noise = partial(area_noise, settings.seed, measure, draws=settings.draws)
-    sd = fitted.sds.get("own", np.full(settings.draws, settings.county_sd))
+    sd = fitted.sds.get("own", spread.county)
 
     states = sorted(set(places.table["state"]) | set(geography.covered.index))
     state = pd.DataFrame(np.zeros((len(states), settings.draws)), index=states)
@@ -56,33 +84,67 @@ def area_effects(
     if "state" not in fitted.terms:
         # Another state differs from the one surveyed by two effects, of a size that is assumed.
         for other in sorted(set(states) - set(places.table["state"][sampled])):
-            state.loc[other] = np.sqrt(2) * settings.county_sd * noise(other)
+            state.loc[other] = np.sqrt(2) * settings.assumed_county_sd * noise(other)
         place_logits = place_logits + state.loc[places.table["state"]].to_numpy()
 
-    county = counties.own_effects(places, fitted.own, sd, noise)
+    if settings.spread == "learned" and not places.by_county:
+        scales = county_scales(geography, places.counties, spread.ratio).to_numpy()
+        places = replace(places, county_scales=scales)
+        county = counties.own_effects(
+            places, fitted.own, sd, among_neighbours(noise, geography.neighbours)
+        )
+    else:
+        county = counties.own_effects(places, fitted.own, sd, noise)
     county += fitted.by_area("county_spatial", places.counties)
+    unexplained = county.copy()
+    undivided = [code for code in geography.population.index if len(code) == 2]
+    for slope in slopes:
+        draws = fitted.slopes[slope.covariate]
+        county -= np.outer(slope.unsupported(geography, places.counties), draws)
+        state.loc[undivided] -= np.outer(slope.unsupported(geography, undivided), draws)
     if settings.as_published and places.by_county:
         county[:] = counties.neighbours_mean(county, list(places.table.index[sampled]), geography)
     else:
         logits = county + state.loc[[code[:2] for code in county.index]].to_numpy()
-        for name, term in fitted.terms.items():
-            if "covariate" in term.labels:
-                covariate, centre = term.labels.iloc[0]
-                values = geography.covariates[covariate].reindex(county.index).fillna(centre)
-                logits += np.outer(values - centre, fitted.effects[name])
-        population = geography.population * universe
+        for covariate, draws in fitted.slopes.items():
+            centre = fitted.centre(covariate)
+            values = geography.covariates[covariate].reindex(county.index).fillna(centre)
+            logits += np.outer(values - centre, draws)
+        population, settled = geography.population * universe, logits - unexplained
         county += counties.pool_shifts(
-            places, geography, population, fitted.cell_logits, place_logits, logits, sd
+            places, geography, population, fitted.cell_logits, place_logits, logits, sd, settled
         )
-    total_sd = np.hypot(sd, fitted.sds.get("county_spatial", 0))
-    given = settings.tract_sd
-    tract_sd = TRACT_TO_COUNTY_SD * total_sd if given is None else np.full_like(sd, given)
     return [
         Effect("state", pd.DataFrame({"geoid": state.index}), state.to_numpy()),
         Effect("county", pd.DataFrame({"geoid": county.index}), county.to_numpy()),
-        unlabelled("county_sd", total_sd),
-        unlabelled("tract_sd", tract_sd),
+        *spread.effects(),
     ]
+
+
+def mix_effects(
+    areas: list[Effect],
+    fitted: Fitted,
+    survey: pd.DataFrame,
+    evidence: Evidence,
+    measure: str,
+    settings: Settings,
+) -> list[Effect]:
+    """A state's mix is set to the survey's own level, so its effect takes that level's error.
+    `mean_place` is the logit of the respondents' places, about which the mix is worked out."""
+    state, *others = areas
+    sums = survey.groupby("state")[["weight", "squared_weight"]].sum()
+    sizes = sums["weight"] ** 2 / sums["squared_weight"]
+    sizes += min(_OTHER_STATES_WORTH, sizes.sum() - sizes.max())
+    errors = [
+        (evidence.gradient or 0)
+        / np.sqrt(sizes.get(code, _OTHER_STATES_WORTH))
+        * area_noise(settings.seed, measure, f"{code} mix", settings.draws)
+        for code in state.labels["geoid"]
+    ]
+    shares = np.bincount(survey["place"], survey["respondents"], len(fitted.place_logits))
+    place = shares @ fitted.place_logits / shares.sum()
+    place += sum(fitted.centre(name) * draws for name, draws in fitted.slopes.items())
+    return [replace(state, draws=state.draws + errors), *others, unlabelled("mean_place", place)]
 
 
 def shared_effects(fitted: Fitted) -> list[Effect]:

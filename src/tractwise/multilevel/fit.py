@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -13,22 +14,35 @@ from tractwise.fitting.criteria import Judge, deviance_criteria
 from tractwise.fitting.design import Design, Floats, Gamma, Posterior, Rows, Term
 from tractwise.fitting.likelihoods import Binomial
 from tractwise.fitting.results import Fit, unlabelled
-from tractwise.multilevel.effects import Fitted, area_effects, shared_effects, unclear_slopes
+from tractwise.multilevel.effects import Fitted, area_effects, mix_effects, shared_effects, unclear_slopes
+from tractwise.multilevel.evidence import weigh_evidence
 from tractwise.multilevel.offset import fit_offsets
-from tractwise.multilevel.places import Geography, find_places
+from tractwise.multilevel.personal import factors_of, traits
+from tractwise.multilevel.places import Geography, covariate_values, find_places
+from tractwise.multilevel.slopes import judge_slope
+from tractwise.multilevel.spread import choose_spread, no_county_notice
 from tractwise.multilevel.terms import make_design, wanted_covariates
 from tractwise.noise import generator
 from tractwise.settings import Settings
 
 _DRAWS_TO_JUDGE = 200
+_SUMS = ["respondents", "weight", "squared_weight"]
 
 
-def collapse(survey: pd.DataFrame, weighted: bool) -> Binomial:
+def _merged(survey: pd.DataFrame, factors: tuple[str, ...]) -> pd.DataFrame:
+    """Without the columns that this model does not tell people apart by."""
+    keys = ["place", "cell", *factors, "is_case", "county", "residence", "state"]
+    return survey.groupby(keys, dropna=False, as_index=False)[_SUMS].sum()
+
+
+def collapse(survey: pd.DataFrame, weighted: bool, factors: tuple[str, ...] = ()) -> Binomial:
     total = survey["weight" if weighted else "respondents"].astype(float)
     counts = pd.DataFrame({"cases": total * survey["is_case"], "totals": total})
-    counts = counts.groupby([survey["place"], survey["cell"]]).sum()
-    place, cell = (counts.index.get_level_values(i).to_numpy(np.intp) for i in (0, 1))
-    return Binomial(Rows(place, cell), counts["cases"].to_numpy(), counts["totals"].to_numpy())
+    keys = [survey["place"], survey["cell"], *traits(survey, factors)]
+    counts = counts.groupby(keys).sum()
+    place, cell, *more = counts.index.to_frame().to_numpy(np.intp).T.copy()
+    rows = Rows(place, cell, tuple(more))
+    return Binomial(rows, counts["cases"].to_numpy(), counts["totals"].to_numpy())
 
 
 def _sample(
@@ -76,11 +90,11 @@ def fit_multilevel(
     """`survey` has the columns of `survey_cells`; `universe` is each cell's share covered.
     `cell_terms` and `spread` are as for `make_design`."""
     places = find_places(geography, survey, settings)
-    survey = survey.assign(place=places.find(survey))
-    survey = survey.sort_values(["place", "cell", "is_case", "county", "residence"])
+    evidence, factors = weigh_evidence(survey), factors_of(geography)
+    survey = _merged(survey.assign(place=places.find(survey)), factors)
     sampled = np.bincount(survey["place"], minlength=len(places.table)) > 0
     design, notices = make_design(places, geography, sampled, settings, cell_terms, spread)
-    data = collapse(survey, weighted=settings.weights == "rescaled")
+    data = collapse(survey, settings.weights == "rescaled", factors)
     rng = generator(settings.seed, measure)
     started = time.monotonic()
     posterior = _sample(design, data, settings, rng, cores)
@@ -89,22 +103,30 @@ def fit_multilevel(
     offsets = {}
     if settings.weights == "offset":
         rows = Rows(survey["place"].to_numpy(np.intp), survey["cell"].to_numpy(np.intp))
-        logit = predictor(design, rows, posterior.shared.mean(axis=1), posterior.own.mean(axis=1))
+        means = posterior.shared.mean(axis=1), posterior.own.mean(axis=1)
+        rate = expit(predictor(design, replace(rows, traits=traits(survey, factors)), *means))
         with_states = "state" in design.learned
-        offsets = fit_offsets(survey, rows, expit(logit), places, with_states, settings.draws, rng)
+        offsets = fit_offsets(survey, rows, rate, places, with_states, settings.draws, rng, factors)
     fits = [(design, posterior), *offsets.values()]
     priors = _priors(design) + [p for n, fit in offsets.items() for p in _priors(fit[0], f"{n}: ")]
     overall = offsets.get("weight offset")
     extra = [unlabelled("weight_offset", overall[1].shared[0])] if overall else []
-    if not places.by_county and places.counties:
-        notices.append(
-            "The survey names no county, so differences between counties are not measured. They "
-            f"follow population and covariates alone, with an assumed SD of {settings.county_sd:g}."
-        )
 
     fitted = Fitted(fits)
-    areas = area_effects(fitted, places, sampled, geography, universe, measure, settings)
-    notices += unclear_slopes(fitted)
+    slopes = []
+    for name, draws in fitted.slopes.items():
+        values = pd.Series(covariate_values(places, geography, name))
+        slopes.append(judge_slope(name, draws, values, survey, places.by_county, evidence, settings))
+    left = choose_spread(evidence, len(factors), fitted.county_sd, settings, rng)
+    areas = area_effects(
+        fitted, places, sampled, geography, universe, measure, settings, slopes, left
+    )
+    if factors:
+        areas = mix_effects(areas, fitted, survey, evidence, measure, settings)
+    if not places.by_county and places.counties:
+        notices.append(no_county_notice(left, settings))
+    notices += [notice for slope in slopes for notice in slope.notices()]
+    notices += [] if factors else unclear_slopes(fitted)
     about = {
         "formula": " + ".join([_formula(design), *offsets]),
         "priors": "; ".join(priors),
@@ -113,6 +135,7 @@ def fit_multilevel(
             for name in wanted_covariates(geography, settings)
         ),
         "has_counties": places.by_county,
+        "slopes": [slope.row() for slope in slopes],
         "engine_seconds": seconds,
         **posterior.diagnostics,
         "converged": all(fit[1].diagnostics["converged"] for fit in fits),

@@ -12,6 +12,7 @@ from tractwise.cells import RACES, SEXES, SHAPE
 from tractwise.fitting import laplace
 from tractwise.fitting.design import Design, Floats, Gamma, Posterior, Rows
 from tractwise.fitting.likelihoods import Gaussian
+from tractwise.multilevel.personal import levels_of
 from tractwise.multilevel.places import Places
 from tractwise.multilevel.terms import CENTRED_WALK, against_first, cell_term, state_term
 
@@ -22,14 +23,15 @@ _SHRINKAGE = 5  # respondents: how firmly the ratio is held to 1 where cases or 
 _EVEN = 1e-4  # a variance below which weights say nothing
 
 
-def _expected_weights(survey: pd.DataFrame) -> tuple[Floats, float]:
-    """Fit weight = place x age x sex x race x (ratio if a case), by proportional fitting.
+def _expected_weights(survey: pd.DataFrame, factors: tuple[str, ...]) -> tuple[Floats, float]:
+    """Fit weight = place x age x sex x race x factors x (ratio if a case), by proportional fitting.
 
     Returns each row's expected weight and the log of the ratio.
     """
     count, weight = survey["respondents"].to_numpy(float), survey["weight"].to_numpy()
     is_case = survey["is_case"].to_numpy(int)
     groups = (survey["place"].to_numpy(), *np.unravel_index(survey["cell"].to_numpy(int), SHAPE))
+    groups += tuple(levels_of(survey, factor) for factor in factors)
     expected, by_case = np.ones(len(survey)), np.ones(2)
     for _ in range(200):
         before = expected
@@ -89,10 +91,12 @@ def fit_offsets(
     with_states: bool,
     draws: int,
     rng: np.random.Generator,
+    factors: tuple[str, ...] = (),
 ) -> dict[str, tuple[Design, Posterior]]:
-    """`survey`, `rows` and the unweighted fit's `rate` have a row a place, cell and answer."""
+    """`survey`, `rows` and the unweighted fit's `rate` have a row a place, cell, level of each of
+    `factors` and answer."""
     is_case = survey["is_case"].to_numpy(float)
-    expected, overall = _expected_weights(survey)
+    expected, overall = _expected_weights(survey, factors)
     scale = places.table["scale"].to_numpy(float)
     models = {}
     if evidence := _like_for_like(survey, rows, is_case - rate, expected, overall):

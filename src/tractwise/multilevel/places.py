@@ -14,6 +14,15 @@ _SHARED_BY_UNNAMED = 0.25
 
 
 @dataclass(frozen=True)
+class Mix:
+    """The kinds of person in each county, for one measure."""
+
+    factors: tuple[str, ...]  # those that the measure is fitted with
+    shares: Floats  # cell by kind, in the survey
+    leans: pd.DataFrame  # county by kind: factors on those shares
+
+
+@dataclass(frozen=True)
 class Geography:
     """What the model needs of a study besides a measure's answers. All are sorted by code."""
 
@@ -25,6 +34,7 @@ class Geography:
     neighbours: tuple[tuple[str, str], ...]  # of counties, both ways
     concentration: pd.Series  # by county: the sum of its tracts' squared shares of its adults
     state_neighbours: tuple[tuple[str, str], ...] = ()  # both ways
+    mix: Mix | None = None
 
 
 @dataclass(frozen=True)
@@ -56,9 +66,9 @@ def _pools(
     return pools
 
 
-def _county_scales(geography: Geography, counties: list[str], settings: Settings) -> pd.Series:
-    """A county's effect holds the mean of its tracts', so one with few tracts varies more."""
-    ratio = 1 if settings.tract_sd is None else settings.tract_sd / max(settings.county_sd, 0.05)
+def county_scales(geography: Geography, counties: list[str], ratio: float) -> pd.Series:
+    """A county's effect holds the mean of its tracts', so one with few tracts varies more.
+    `ratio` is the tract SD over the county SD."""
     known = geography.concentration
     concentration = known.reindex(counties).fillna(known.median() if len(known) else 0)
     return np.sqrt(1 + ratio**2 * concentration)
@@ -74,7 +84,9 @@ def find_places(geography: Geography, survey: pd.DataFrame, settings: Settings) 
     named = set(areas["county"].dropna()) if by_county else set()
     counties = sorted((named | set(adults.index)) - whole_states)
     column = {county: i for i, county in enumerate(counties)}
-    scales = _county_scales(geography, counties, settings) ** by_county
+    given, county_sd = settings.tract_sd, max(settings.assumed_county_sd, 0.05)
+    scales = county_scales(geography, counties, 1 if given is None else given / county_sd)
+    scales **= by_county
 
     rows = [(county, county[:2], "named", scales[county]) for county in sorted(named)]
     entries = [(i, column[row[0]], 1.0) for i, row in enumerate(rows)]

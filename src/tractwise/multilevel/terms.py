@@ -6,6 +6,7 @@ import pandas as pd
 from tractwise.cells import AGES, CELLS, RACES, SEXES
 from tractwise.fitting.design import Design, Floats, Gamma, Term
 from tractwise.fitting.spatial import car_basis
+from tractwise.multilevel.personal import factor_terms, factors_of
 from tractwise.multilevel.places import Geography, Places, covariate_values
 from tractwise.settings import Settings
 
@@ -17,6 +18,8 @@ CENTRED_WALK = WALK - WALK.mean(axis=0)
 _VAGUE = 2.5  # for the paper's flat priors, which fail on a group with no cases
 _POVERTY_SD = 0.1  # among US tracts
 _FEWEST_PLACES = 3  # to estimate a covariate's coefficient
+# For each SD of a covariate. Beside people's own education and income, it has less to explain.
+_SLOPE_SD, _CONTEXT_SD = 0.25, 0.1
 
 
 def against_first(levels: tuple[str, ...]) -> Floats:
@@ -53,7 +56,9 @@ def _cell_terms(settings: Settings) -> list[Term]:
 
 def wanted_covariates(geography: Geography, settings: Settings) -> list[str]:
     given = set(geography.covariates.columns) - {"rural_urban"}
-    return sorted(given if settings.predictors is None else given & set(settings.predictors))
+    if settings.predictors is None:
+        return sorted(given - {"group_quarters"})  # prisons and colleges have no one slope
+    return sorted(given & set(settings.predictors))
 
 
 def _covariate_terms(
@@ -77,7 +82,8 @@ def _covariate_terms(
         unit = _POVERTY_SD if name == "poverty" else geography.covariate_sds[name]
         labels = pd.DataFrame({"covariate": [name], "centre": [centre]})
         membership = np.where(known, values - centre, 0)[:, None]
-        sd = (_VAGUE if settings.as_published else 0.25) / unit
+        usual = _CONTEXT_SD if factors_of(geography) else _SLOPE_SD
+        sd = (_VAGUE if settings.as_published else usual) / unit
         terms.append(Term(f"covariate {name}", "area", labels, membership, np.ones((1, 1)), sd))
     return terms, notices
 
@@ -118,7 +124,8 @@ def make_design(
     """`sampled` marks the places with respondents, and `spread` scales the priors of the state and
     county SDs. Also returns notices of what was left out."""
     covariates, notices = _covariate_terms(places, geography, sampled, settings)
-    terms = [*(cell_terms or _cell_terms(settings)), *covariates]
+    personal = factor_terms(factors_of(geography))
+    terms = [*(cell_terms or _cell_terms(settings)), *personal, *covariates]
     many_states = places.table["state"][sampled].nunique() > 1
     wants_spatial = settings.spatial and (places.by_county or many_states)
     spatial = _spatial_term(places, geography) if wants_spatial else None

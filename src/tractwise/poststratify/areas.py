@@ -34,7 +34,10 @@ def weighting(cells: Cells, whole: Doubles, subgroups: bool) -> Weighting:
 
 
 def part_draws(
-    cells: Cells, odds: Singles, parts: list[tuple[Weighting, np.ndarray, Doubles]]
+    cells: Cells,
+    odds: Singles,
+    parts: list[tuple[Weighting, np.ndarray, Doubles]],
+    tilts: Singles | None = None,
 ) -> list[Doubles]:
     """What each part, given by its area's weighting and its strata and their people, adds to the
     area's statistics by draw. Parts with the same people, as a county's are in its state and in
@@ -47,7 +50,8 @@ def part_draws(
     for members in alike.values():
         strata, people, start = parts[members[0]][1], filled[members[0]], 0
         weights = np.concatenate([parts[i][0].weights for i in members])
-        draws = weighted_cases(cells.odds, odds[strata], people, weights, cells.is_log)
+        tilted = None if tilts is None else tilts[strata]
+        draws = weighted_cases(cells.odds, odds[strata], people, weights, cells.is_log, tilted)
         for i in members:
             end = start + len(parts[i][0].weights)
             result[i], start = draws[start:end], end
@@ -61,6 +65,7 @@ def summaries(
     stratum: np.ndarray,
     lists: tuple[np.ndarray, np.ndarray, Doubles],
     subgroups: bool,
+    tilts: Singles | None = None,
 ) -> Doubles:
     """Area by statistic by (people, mean, SD, lower, upper), for areas that each lie within one
     `stratum` of `odds`. `lists` holds where each area's entries start, their cells and people."""
@@ -83,7 +88,8 @@ def summaries(
                 result[area, row, 0] = total[row]
                 for cell in range(CELLS):
                     weights[i * count + row, cell] = of_person[row, cell] * filled[0, cell]
-        summary = summarise(cells.odds, odds[at], weights, cells.is_log)
+        tilt = np.ones(CELLS, np.float32) if tilts is None else tilts[at]
+        summary = summarise(cells.odds, odds[at], weights, cells.is_log, tilt)
         for row in range(len(summary)):
             result[members[row // count], row % count, 1:] = summary[row]
     return result

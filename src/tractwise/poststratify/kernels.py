@@ -25,10 +25,10 @@ def to_rate(odds: np.float32, is_log: bool) -> np.float32:
 
 @compiled
 def _add_rates(
-    total: Doubles, people: float, cell: Singles, stratum: Singles, is_log: bool
+    total: Doubles, people: float, cell: Singles, stratum: Singles, tilt: np.float32, is_log: bool
 ) -> None:
     for draw in range(len(total)):
-        total[draw] += people * to_rate(cell[draw] * stratum[draw], is_log)
+        total[draw] += people * to_rate(cell[draw] * stratum[draw] * tilt, is_log)
 
 
 @numba.njit(inline="always")
@@ -39,11 +39,17 @@ def of_cell(by_sex: Singles, cell: int) -> Singles:
 
 @compiled
 def weighted_cases(
-    cell_odds: Singles, stratum_odds: Singles, people: Doubles, weights: Doubles, is_log: bool
+    cell_odds: Singles,
+    stratum_odds: Singles,
+    people: Doubles,
+    weights: Doubles,
+    is_log: bool,
+    tilts: Singles | None = None,
 ) -> Doubles:
     """Weighting by draw: the sum over strata and cells of weight x people x rate.
 
-    Odds are by draw, `people` is stratum by cell, and `weights` is weighting by cell.
+    Odds are by draw, `people` is stratum by cell, and `weights` is weighting by cell. `tilts`,
+    stratum by cell, multiply the odds.
     """
     draws = cell_odds.shape[1]
     result = np.zeros((len(weights), draws))
@@ -55,7 +61,8 @@ def weighted_cases(
         for stratum in range(len(people)):
             if people[stratum, cell] > 0:
                 odds = of_cell(stratum_odds[stratum], cell)
-                _add_rates(cases, people[stratum, cell], cell_odds[cell], odds, is_log)
+                tilt = np.float32(1) if tilts is None else tilts[stratum, cell]
+                _add_rates(cases, people[stratum, cell], cell_odds[cell], odds, tilt, is_log)
         for row in range(len(weights)):
             weight, total = weights[row, cell], result[row]
             if weight != 0:
@@ -65,7 +72,9 @@ def weighted_cases(
 
 
 @compiled
-def power_sums(cell_odds: Singles, stratum_odds: Singles, people: Doubles) -> Doubles:
+def power_sums(
+    cell_odds: Singles, stratum_odds: Singles, people: Doubles, tilts: Singles | None = None
+) -> Doubles:
     """By draw, the sums over everyone of the rate, its square and its cube."""
     draws, one = cell_odds.shape[1], np.float32(1)
     result = np.zeros((3, draws))
@@ -79,8 +88,9 @@ def power_sums(cell_odds: Singles, stratum_odds: Singles, people: Doubles) -> Do
                 cell_odds[cell],
                 stratum_odds[stratum],
             )
+            tilt = one if tilts is None else tilts[stratum, cell]
             for draw in range(draws if count > 0 else 0):
-                odds = by_cell[draw] * by_stratum[draw]
+                odds = by_cell[draw] * by_stratum[draw] * tilt
                 rate = odds / (one + odds)
                 cases = np.float32(count) * rate
                 first[draw] += cases

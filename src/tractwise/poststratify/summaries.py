@@ -53,14 +53,15 @@ def quantile(values: Singles, share: float, low: float, high: float) -> float:
 
 @_compiled
 def _centred_rates(
-    cell_odds: Singles, by_sex: Singles, used: np.ndarray, is_log: bool
+    cell_odds: Singles, by_sex: Singles, used: np.ndarray, is_log: bool, tilts: Singles | None
 ) -> tuple[Doubles, Singles]:
     means, rates = np.zeros(len(cell_odds)), np.empty_like(cell_odds)
     for cell in np.flatnonzero(used):
         row, by_cell, total = rates[cell], cell_odds[cell], 0.0
         odds = of_cell(by_sex, cell)
+        tilt = np.float32(1) if tilts is None else tilts[cell]
         for draw in range(len(odds)):
-            row[draw] = to_rate(by_cell[draw] * odds[draw], is_log)
+            row[draw] = to_rate(by_cell[draw] * odds[draw] * tilt, is_log)
             total += row[draw]
         means[cell] = total / len(odds)
         for draw in range(len(odds)):
@@ -85,13 +86,15 @@ def _combine(result: Singles, rates: Singles, weights: Doubles, cells: np.ndarra
 
 
 @_compiled
-def summarise(cell_odds: Singles, by_sex: Singles, weights: Doubles, is_log: bool) -> Doubles:
+def summarise(
+    cell_odds: Singles, by_sex: Singles, weights: Doubles, is_log: bool, tilts: Singles | None = None
+) -> Doubles:
     """For each row of weights on one stratum's cells: the mean, SD and 95% interval."""
     used = np.zeros(len(cell_odds), np.bool_)
     for row in range(len(weights)):
         for cell in range(len(cell_odds)):
             used[cell] |= weights[row, cell] > 0
-    means, rates = _centred_rates(cell_odds, by_sex, used, is_log)
+    means, rates = _centred_rates(cell_odds, by_sex, used, is_log, tilts)
     result, deviations = np.zeros((len(weights), 4)), np.empty_like(cell_odds[0])
     cells = np.empty(len(cell_odds), np.intp)
     for row in range(len(weights)):

@@ -24,7 +24,7 @@ SCHEMAS = {
     "census_tables": pa.schema(
         [("level", pa.string()), ("county", pa.string()), ("source_table", pa.string())]
     ),
-    # One estimate of an ACS table of poverty or education. It is null where Census gives none.
+    # One estimate of an ACS table that SQL makes use of. It is null where Census gives none.
     "acs": pa.schema(
         [*_AREA, ("source_table", pa.string()), ("line", pa.int16()), ("estimate", pa.float64())]
     ),
@@ -36,8 +36,13 @@ SCHEMAS = {
             ("value", pa.float64()),
         ]
     ),
+    # A null sex means both.
     "education": pa.schema(
         [*_AREA, ("sex", pa.string()), ("education", pa.string()), ("population", pa.float64())]
+    ),
+    # Households with at least `income_from` dollars a year. `income_under` is null at the top.
+    "income": pa.schema(
+        [*_AREA, *((name, pa.float64()) for name in ("income_from", "income_under", "households"))]
     ),
     # The people of all ages in the part of a ZCTA that lies in one county.
     "zcta_counties": pa.schema(

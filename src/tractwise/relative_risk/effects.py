@@ -8,6 +8,7 @@ from tractwise.fitting.design import Floats
 from tractwise.fitting.results import Effect, labelled, unlabelled
 from tractwise.multilevel.counties import Noise, assumed_effects, mean_one
 from tractwise.multilevel.places import Geography
+from tractwise.multilevel.slopes import Slope
 from tractwise.relative_risk.groups import (
     AGE_OF,
     CENTRED_WALK,
@@ -59,12 +60,16 @@ def county_effect(
     terms: Terms,
     geography: Geography,
     universe: Floats,
-    sd: float,
+    sd: float | Floats,
     noise: Noise,
+    poverty: Slope | None = None,
 ) -> Effect:
-    """The rural-urban effect, plus one of the assumed `sd` that the model has no term for."""
+    """The rural-urban effect, plus one of the `sd` that the model has no term for, less what the
+    slope of poverty would add beyond its evidence."""
     areas = geography.population.index
     effects = assumed_effects(geography, universe, sd, noise)
+    if poverty:
+        effects -= np.outer(poverty.unsupported(geography, list(areas)), drawn["poverty"])
     if terms.rural_urban:
         mix = terms.rural_urban.mix[pd.Index(terms.places).get_indexer(areas)]
         effects += mix @ terms.rural_urban.basis @ drawn["rural_urban"]

@@ -9,15 +9,19 @@ import pandas as pd
 
 from tractwise import cells
 from tractwise.fitting.design import Floats
-from tractwise.fitting.results import Fit, unlabelled
-from tractwise.multilevel.places import Geography
-from tractwise.noise import area_noise, generator
+from tractwise.fitting.results import Fit
+from tractwise.multilevel.counties import Noise
+from tractwise.multilevel.evidence import Evidence, weigh_evidence
+from tractwise.multilevel.places import Geography, county_scales
+from tractwise.multilevel.slopes import judge_slope
+from tractwise.multilevel.spread import Spread, choose_spread
+from tractwise.noise import among_neighbours, area_noise, generator
 from tractwise.relative_risk import effects
 from tractwise.relative_risk.criteria import criteria
 from tractwise.relative_risk.groups import CLASSES, EDUCATION, GROUPS
 from tractwise.relative_risk.likelihood import collapse, locate
 from tractwise.relative_risk.priors import BETA_SHAPES
-from tractwise.relative_risk.terms import Terms, choose_terms
+from tractwise.relative_risk.terms import Terms, choose_terms, place_of
 from tractwise.settings import Settings
 
 
@@ -59,6 +63,29 @@ def _thin_data(records: pd.DataFrame, sex: str, as_published: bool) -> list[str]
     ]
 
 
+def _spread(
+    measure: str, survey: pd.DataFrame, evidence: Evidence, geography: Geography, settings: Settings
+) -> tuple[Spread, Noise]:
+    """The SDs of log risks, and each county's noise. Both sexes share an area's effect, or it would
+    average out of their total."""
+    noise = partial(area_noise, settings.seed, measure, draws=settings.draws)
+    if settings.as_published:
+        settings = settings.model_copy(update={"county_sd": 0.0})
+    spread = choose_spread(evidence, 1, None, settings, generator(settings.seed, measure))
+    if settings.spread == "assumed":
+        return spread, noise
+    # What is learned is on the logit scale. A log risk moves by the share who are not cases.
+    others = 1 - np.average(survey["is_case"], weights=survey["weight"])
+    spread = Spread(
+        spread.county * (others if settings.county_sd is None else 1),
+        spread.tract * (others if settings.tract_sd is None else 1),
+        spread.tract_ages * others,
+    )
+    scales = county_scales(geography, list(geography.population.index), spread.ratio)
+    shared = among_neighbours(noise, geography.neighbours)
+    return spread, lambda county: scales[county] * shared(county)
+
+
 def fit_relative_risk(
     measure: str,
     survey: pd.DataFrame,
@@ -77,8 +104,8 @@ def fit_relative_risk(
     terms, notices = choose_terms(survey, geography, variant, settings.as_published)
     lacks_a_term = not (terms.poverty and terms.rural_urban) or terms.neighbours is None
     located = locate(survey, terms, weighted=settings.weights != "none")
-    county_sd = 0.0 if settings.as_published else settings.county_sd
-    # Both sexes share an area's assumed effect, or it would average out of their total.
+    evidence, has_counties = weigh_evidence(survey), bool(survey["county"].notna().any())
+    spread, county_noise = _spread(measure, survey, evidence, geography, settings)
     noise = partial(area_noise, settings.seed, measure, draws=settings.draws)
     covered = np.reshape(universe, cells.SHAPE).sum(axis=(0, 2)) > 0
 
@@ -88,10 +115,18 @@ def fit_relative_risk(
         rng = generator(settings.seed, measure, sex)
         started = time.monotonic()
         drawn, diagnostics = nuts.sample(terms, collapse(records), settings.draws, rng, cores)
+        slope = None
+        if terms.poverty:
+            values = pd.Series(terms.poverty.centred + terms.poverty.centre, terms.places)
+            placed = survey.assign(place=place_of(survey))
+            slope = judge_slope(
+                "poverty", drawn["poverty"], values, placed, has_counties, evidence, settings
+            )
         about = {
             "formula": _formula(terms),
             "priors": _priors(terms, settings.as_published),
-            "has_counties": bool(survey["county"].notna().any()),
+            "has_counties": has_counties,
+            "slopes": [slope.row()] if slope else [],
             "terms_left_out": variant > 1 and lacks_a_term,
             "engine_seconds": time.monotonic() - started,
             **diagnostics,
@@ -100,13 +135,13 @@ def fit_relative_risk(
         parts = [
             *effects.shared_effects(drawn, terms),
             effects.state_effect(drawn, terms, set(survey["state"]), noise),
-            effects.county_effect(drawn, terms, geography, universe, county_sd, noise),
+            effects.county_effect(drawn, terms, geography, universe, spread.county, county_noise, slope),
             *effects.hyperparameters(drawn, terms),
-            unlabelled("county_sd", np.full(settings.draws, county_sd)),
+            *spread.effects(),
         ]
         fits[sex] = Fit(
             [replace(part, labels=part.labels.assign(sex=sex)) for part in parts],
             about,
-            notices + _thin_data(records, sex, settings.as_published),
+            notices + _thin_data(records, sex, settings.as_published) + (slope.notices() if slope else []),
         )
     return fits

@@ -3,6 +3,8 @@
 import hashlib
 import json
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +20,7 @@ from tractwise.drafts import replacing
 from tractwise.errors import InputError, suggestion
 from tractwise.fitting.results import LABELS, Fit
 from tractwise.measures import Measure
-from tractwise.multilevel.places import Geography
+from tractwise.multilevel.places import Geography, Mix
 from tractwise.progress import say
 from tractwise.project import source_digest
 from tractwise.study import Study
@@ -26,7 +28,10 @@ from tractwise.warehouse.arrays import to_lists
 from tractwise.warehouse.build import Build
 from tractwise.warehouse.families import FAMILIES
 
-_CODE = (*FAMILIES, "fitting", "poststratify", "area_rates.py", "noise.py", "warehouse/fits.py")
+_CODE = (
+    *(*FAMILIES, "fitting", "poststratify"),
+    *("area_rates.py", "kinds.py", "noise.py", "warehouse/fits.py"),
+)
 GEOGRAPHY = (
     "survey_areas",
     "county_cells",
@@ -35,6 +40,11 @@ GEOGRAPHY = (
     "fit_covariates",
     "stg_adjacency",
     "state_neighbours",
+)
+_SLOPE = pa.struct(
+    [(name, pa.string()) for name in ("covariate", "learned_between")]
+    + [(name, pa.float64()) for name in ("effective_places", "lowest", "highest", "share", "reach")]
+    + [("opposes", pa.bool_())]
 )
 _FITS = pa.schema(
     [(name, pa.string()) for name in ("measure", "fit", "kind", "path", "formula", "priors")]
@@ -47,7 +57,7 @@ _FITS = pa.schema(
     ]
     + [("divergences", pa.int32()), ("attempts", pa.int32())]
     + [(name, pa.bool_()) for name in ("converged", "has_counties", "terms_left_out")]
-    + [("notices", pa.list_(pa.string()))]
+    + [("notices", pa.list_(pa.string())), ("slopes", pa.list_(_SLOPE))]
 )
 
 
@@ -77,6 +87,15 @@ def to_geography(tables: Mapping[str, pd.DataFrame]) -> Geography:
     )
 
 
+def to_mix(shared: Mapping[str, DuckDBPyRelation], measure: str) -> Mix | None:
+    """From the tables `measure_mix` and `county_leans`, if they are given and have the measure."""
+    if "measure_mix" not in shared or (cells := to_frame(shared["measure_mix"], measure)).empty:
+        return None
+    counties = to_frame(shared["county_leans"])
+    leans = pd.DataFrame(np.stack(counties["leans"]), counties["county"])
+    return Mix(tuple(cells["factors"][0]), np.stack(cells.sort_values("cell")["shares"]), leans)
+
+
 def _write(fits: dict[str, Fit], measure: str, path: Path) -> None:
     named = {f"{measure}: {part}" if part else measure: fit for part, fit in fits.items()}
     effects = [(name, effect) for name, fit in named.items() for effect in fit.effects]
@@ -99,6 +118,7 @@ class Fitter:
     def __init__(self, build: Build, folder: str, shared: Mapping[str, DuckDBPyRelation]) -> None:
         tables = {name: to_frame(shared[name]) for name in GEOGRAPHY}
         self.geography, self._digest = to_geography(tables), _digest(*tables.values())
+        self._mixes = cache(partial(to_mix, shared))
         self._threads, self._folder = build.threads, build.work / folder
         self._folder.mkdir(exist_ok=True)
 
@@ -107,14 +127,20 @@ class Fitter:
     ) -> Path:
         """`code` names any further modules that the file's content rests on."""
         key = [self._digest, _digest(survey, universe), measure.settings.model_dump_json()]
+        if mix := self._mixes(measure.name):
+            key += [*mix.factors, _digest(pd.DataFrame(mix.shares), mix.leans)]
         name = hashlib.sha256(" ".join([*key, source_digest(*_CODE, *code)]).encode()).hexdigest()
         return self._folder / f"{name[:32]}.parquet"
 
+    def geography_for(self, measure: Measure) -> Geography:
+        return replace(self.geography, mix=self._mixes(measure.name))
+
     def fit(self, measure: Measure, survey: pd.DataFrame, universe: pd.DataFrame) -> dict[str, Fit]:
         survey, shares = survey.astype({"county": "str"}), universe["share"].to_numpy()
+        geography = self.geography_for(measure)
         with threadpool_limits(1, "blas"):
             return FAMILIES[measure.settings.model](
-                measure.name, survey, shares, self.geography, measure.settings, self._threads
+                measure.name, survey, shares, geography, measure.settings, self._threads
             )
 
     def keep_only(self, paths: Iterable[Path]) -> None:

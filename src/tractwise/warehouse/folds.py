@@ -33,7 +33,7 @@ def _fit_folds(
         if not path.exists():
             say(f"Fitting {measure.name} without fold {fold} of its {held_out}")
             fit = fitter.fit(measure, survey.reset_index(drop=True), universe)[""]
-            rates = area_rates(fit, fitter.geography, universe["share"].to_numpy())
+            rates = area_rates(fit, fitter.geography_for(measure), universe["share"].to_numpy())
             labels: dict[str, Any] = {"measure": measure.name, "held_out": held_out, "fold": fold}
             with replacing(path) as draft:
                 pq.write_table(pa.Table.from_pandas(rates.assign(**labels), _RATES, False), draft)

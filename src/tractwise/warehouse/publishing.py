@@ -14,7 +14,7 @@ from tractwise.warehouse.build import Build
 _BY_LEVEL = ("estimates", "subgroup_estimates", "area_draws", "distributions")
 _ORDER = (
     *("measure", "fit", "level", "comparison", "geoid"),
-    *("dimension", "subgroup", "parameter", "draw"),
+    *("dimension", "subgroup", "parameter", "covariate", "draw"),
     *("sex", "race", "education", "age", "factor", "category", "division", "reason", "message"),
 )
 

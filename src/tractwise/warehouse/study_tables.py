@@ -44,6 +44,9 @@ _MEASURES = pa.schema(
         ("variant", pa.string()),
         ("keep_totals", pa.bool_()),
         ("predictors", pa.list_(pa.string())),
+        ("socioeconomic", pa.list_(pa.string())),
+        ("slopes", pa.string()),
+        ("spread", pa.string()),
         ("stratum_sd", pa.float64()),
         ("subgroup_levels", pa.list_(pa.string())),
         ("lonely_psu", pa.string()),
@@ -53,9 +56,9 @@ _MEASURES = pa.schema(
 
 
 def _assumed_stratum_sd(settings: Settings) -> float:
-    """For a model that does not learn the county SD."""
+    """With `spread: assumed`, for a model that does not learn the county SD."""
     given = settings.tract_sd
-    return TRACT_TO_COUNTY_SD * settings.county_sd if given is None else given
+    return TRACT_TO_COUNTY_SD * settings.assumed_county_sd if given is None else given
 
 
 def measures_table(study: Study) -> pa.Table:

@@ -1,5 +1,6 @@
 """Read the columns of a survey file that a study needs, and check its measures against them."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -8,13 +9,14 @@ import numpy as np
 import pyarrow as pa
 
 from tractwise.errors import InputError, suggestion
+from tractwise.kinds import FACTORS
 from tractwise.project import read_seed, source_digest
 from tractwise.readers import Piece, SurveyFile, read_survey
 from tractwise.readers.survey_ascii import LAYOUTS
 from tractwise.study import Study
 
 _REQUIRED_ITEMS = ("state", "age", "sex", "race")
-_LABEL_ITEMS = ("stratum", "psu", "sequence")  # which may be text
+_LABEL_ITEMS = ("stratum", "psu", "sequence", "income")  # which may be text
 _GIVE_CODES = "Save the survey with CDC's numeric codes, not their labels."
 
 
@@ -53,7 +55,7 @@ def _without_rivals(study: Study, survey: SurveyFile) -> SurveyFile:
     mapped = {name for own, name in study.renames.items() if own not in survey.unmatched}
     rivals = {
         name
-        for names in map(_variables, ("county", "weight", "sex", "race"))
+        for names in map(_variables, ("county", "weight", "sex", "race", "education", "income"))
         if mapped.intersection(names)
         for name in names
         if name not in mapped and name in survey.records.column_names
@@ -67,6 +69,15 @@ def _text_columns(survey: SurveyFile) -> set[str]:
     return {field.name for field in survey.records.schema if field.type == pa.string()}
 
 
+def _in_plain_words(survey: SurveyFile) -> set[str]:
+    """Education may be written as in a plain table."""
+    if "EDUCA" not in _text_columns(survey):
+        return set()
+    given = survey.records["EDUCA"].drop_null().unique().to_pylist()
+    words = {re.sub(r"[ -]+", "_", text.lower()) for text in given}
+    return {"EDUCA"} if words <= set(FACTORS["education"]) else set()
+
+
 def _check_items(survey: SurveyFile, path: Path) -> None:
     for item in _REQUIRED_ITEMS:
         names = _variables(item)
@@ -76,7 +87,7 @@ def _check_items(survey: SurveyFile, path: Path) -> None:
                 f"It has no column for {item} ({' or '.join(names)}).",
                 f"If it has another name, give that as `survey_columns: {{{item}: NAME}}`.",
             )
-    text = _text_columns(survey)
+    text = _text_columns(survey) - _in_plain_words(survey)
     for row in read_seed("survey_variables"):
         if row["variable"] in text and row["item"] not in _LABEL_ITEMS:
             cause = f"The column for {row['item']}, {row['variable']}, holds text."

@@ -20,6 +20,7 @@ Values = dict[str, np.ndarray]  # by line, or by covariate
 class _Use(NamedTuple):
     gives: str
     lines: tuple[str, ...]  # all of these are needed
+    is_offered: bool = False  # whether `predictors` may name its lines too
 
 
 def _first(count: int) -> tuple[str, ...]:
@@ -31,7 +32,11 @@ _USES = {
     "B17001": _Use("poverty", _first(2)),
     "S1701": _Use("poverty", ("C01_001", "C02_001")),
     "B15002": _Use("education", _first(35)),
+    "B15003": _Use("education", _first(25), is_offered=True),
+    "B19001": _Use("income", _first(17), is_offered=True),
     "B19013": _Use("median_income", _first(1)),
+    "B26001": _Use("group quarters", _first(1), is_offered=True),
+    "B01003": _Use("all people, for group quarters", _first(1), is_offered=True),
 }
 _PERCENT_POOR = _Use("poverty", ("C03_001",))  # of S1701
 _TOTAL = "summary_est"  # tidycensus's column for a denominator
@@ -91,7 +96,11 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
                 empty.discard(table)
             if use := uses[table]:
                 yield from _used(table, use, level, geoid, values)
-            else:
+            if table == "B19013" and use:
+                yield from _open_medians(rows, lines["001"], level, geoid)
+            if use and use.is_offered and acs_columns.is_factfinder(sheet.columns):
+                values = {n if n == "001" else f"VD{n[1:]}": value for n, value in values.items()}
+            if not use or use.is_offered:
                 others[table].append((level, geoid, values | _named_total(rows, table)))
         yield from census_areas.names(level, rows, geoid)
     if empty:
@@ -124,6 +133,13 @@ def _used(table: str, use: _Use, level: str, geoid: pa.Array, values: Values) ->
             yield part(
                 "acs", level=level, geoid=geoid, source_table=table, line=line, estimate=people
             )
+
+
+def _open_medians(rows: Rows, column: str, level: str, geoid: pa.Array) -> Iterator[Part]:
+    bounds = acs_columns.open_incomes(rows, column)
+    if (is_open := ~np.isnan(bounds)).any():
+        labels = {"level": level, "source_table": "B19013", "line": 1}
+        yield part("acs", geoid=geoid.filter(is_open), estimate=bounds[is_open], **labels)
 
 
 def _total_line(table: str, batches: list[Values]) -> str | None:

@@ -23,6 +23,8 @@ _TELLING = {
     "C17002": (8, "hd01_vd02", r"under 0?\.50"),
     "B15002": (35, "hd01_vd03", r"\bmale.*no schooling"),
 }
+# Their FactFinder numbers are their own lines, but other tables have the same length and labels.
+_IN_ORDER = {"B15003": 25, "B19001": 17}
 # Too few cases, not applicable, or a median in an open-ended band such as 250,000+.
 _ANNOTATION = r"^(-|\x{2013}|\x{2014}|n|\(x\)|\*+|varies|(median|[\d,. ]+)[-+])$"
 _SENTINELS = -100_000_000  # -222222222 to -999999999 lie below it, even once rounded
@@ -74,6 +76,8 @@ def factfinder(sheet: Sheet) -> Tables:
     if table in _TELLING:
         cause = f"This ACS file does not hold all of table {table}, as its name says."
         raise InputError(sheet.label, cause, "Download the table again.")
+    if set(lines) == {f"VD{n + 1:02}" for n in range(_IN_ORDER.get(table, 0))}:
+        return {table: {line[2:].zfill(3): lines[line] for line in sorted(lines)}}
     # Further down, FactFinder's numbers can run ahead of the table's own.
     own = {"VD01": "001"} | ({"VD02": "002"} if table == "B17001" else {})
     own |= {f"HC0{n}_VC01": f"C0{n}_001" for n in (1, 2, 3) if table == "S1701"}
@@ -112,3 +116,14 @@ def without_sentinels(values: np.ndarray) -> np.ndarray:
 def without_open_bands(table: str, values: np.ndarray) -> np.ndarray:
     codes = next((c for name, c in _OPEN_BANDS.items() if re.match(name, table.lower())), ())
     return np.where(np.isin(values, codes), np.nan, values)
+
+
+def open_incomes(rows: Rows, column: str) -> np.ndarray:
+    """The bound of a median income that lies in an open band, and NaN for any other."""
+    values, text = estimates(rows, column), rows.text(column)
+    bounds = np.where(np.isin(values, (2499, 250_001)), values, np.nan)
+    if f"{column}a" in rows.arrays:
+        text = pc.binary_join_element_wise(text, rows.text(f"{column}a"), "")
+    for pattern, bound in ((r"2[,. ]?500-$", 2499), (r"250[,. ]?000\+$", 250_001)):
+        bounds[pc.match_substring_regex(text, pattern).to_numpy(zero_copy_only=False)] = bound
+    return bounds

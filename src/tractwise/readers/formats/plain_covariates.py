@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.errors import InputError
@@ -19,11 +21,12 @@ from tractwise.readers.numbers import is_blank, numbers, shares
 from tractwise.readers.pieces import Part, part
 from tractwise.readers.sheet import Rows, Sheet
 
-_CHECKED = {"poverty": shares, "rural_urban": rural_urban.codes}
+_CHECKED = {"poverty": shares, "group_quarters": shares, "rural_urban": rural_urban.codes}
+_COUNTED = "in_group_quarters"
 
 
 def _recognises(columns: list[str]) -> bool:
-    return bool(area_level(columns)) and not {"education", *_CHECKED}.isdisjoint(columns)
+    return bool(area_level(columns)) and not {"education", _COUNTED, *_CHECKED}.isdisjoint(columns)
 
 
 def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
@@ -36,8 +39,12 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
         raise InputError(sheet.label, cause, "Name the column of counts `population`.")
     if not covariates:
         raise InputError(sheet.label, "The table has no covariate.", "Add a `poverty` column.")
+    total = _total_of_quarters(sheet, covariates)
+    covariates = [column for column in covariates if not total or column not in (total, _COUNTED)]
     for rows in sheet.batches(sheet.columns):
         geoid = geoids(rows, level)
+        if total:
+            yield _quarters(rows, level, geoid, total)
         for column in covariates:
             if column not in _CHECKED and _is_notes(rows, column):
                 continue
@@ -50,6 +57,25 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
                 value=without_sentinels(_CHECKED.get(column, numbers)(rows, column)),
             )
         yield from plain_names(rows, level, geoid)
+
+
+def _total_of_quarters(sheet: Sheet, columns: list[str]) -> str | None:
+    """Where those in group quarters are given as a count, the column of all people."""
+    if _COUNTED not in columns:
+        return None
+    if total := next((column for column in ("people", "population") if column in columns), None):
+        return total
+    cause = f"It has the count `{_COUNTED}`, but no count of all people."
+    raise InputError(sheet.label, cause, "Add `people`, or give the share as `group_quarters`.")
+
+
+def _quarters(rows: Rows, level: str, geoid: pa.Array, total: str) -> Part:
+    inside, everyone = (without_sentinels(numbers(rows, column)) for column in (_COUNTED, total))
+    fix = "Give two counts of people, or leave them blank."
+    rows.refuse((inside < 0) | (inside > everyone), _COUNTED, f"which is not part of `{total}`", fix)
+    share = inside / np.where(everyone > 0, everyone, np.nan)
+    labels = {"source_table": "plain", "covariate": "group_quarters"}
+    return part("covariates", level=level, geoid=geoid, value=share, **labels)
 
 
 def _is_notes(rows: Rows, column: str) -> bool:

@@ -1,4 +1,4 @@
-"""Plain education tables: an area, a sex, a level of education and a count."""
+"""Plain education tables: an area, a level of education and a count, with or without a sex."""
 
 from collections.abc import Iterator
 
@@ -29,9 +29,6 @@ def _recognises(columns: list[str]) -> bool:
 
 def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
     level, columns = plain_columns(sheet)
-    if "sex" not in columns:
-        cause = "An education table needs the column `sex`."
-        raise InputError(sheet.label, cause, "Count men and women apart, as ACS table B15002 does.")
     if unknown := [column for column in columns if column not in _COLUMNS]:
         cause = f"An education table cannot have the column `{unknown[0]}`."
         raise InputError(sheet.label, cause, "Give one row for each area, sex and education.")
@@ -41,7 +38,7 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
             "education",
             level=level,
             geoid=geoid,
-            sex=_labels(rows, "sex", SEXES),
+            sex=_labels(rows, "sex", SEXES) if "sex" in columns else None,
             education=_labels(rows, "education", EDUCATION),
             population=counts(rows, "population"),
         )
@@ -58,7 +55,7 @@ def _labels(rows: Rows, column: str, known: tuple[str, ...]) -> pa.Array:
 FORMAT = Format(
     "plain education table",
     "covariates",
-    f"a table with {AREA_COLUMN}, sex, education and population",
+    f"a table with {AREA_COLUMN}, education and population",
     _recognises,
     _read,
 )

@@ -1,0 +1,92 @@
+{% macro logit(share) -%}
+    ln(({{ share }}) / (1 - ({{ share }})))
+{%- endmacro %}
+
+
+{% macro expit(logit) -%}
+    (1 / (1 + exp(-({{ logit }}))))
+{%- endmacro %}
+
+
+{#- The ACS's small samples give shares of 0 and 1, which have no logit. -#}
+{% macro bounded_logit(share, least=0.01) -%}
+    {{ logit('greatest(least(' ~ share ~ ', 1 - ' ~ least ~ '), ' ~ least ~ ')') }}
+{%- endmacro %}
+
+
+{#- Raking, which reads two CTEs. `people` has an `area`, a `cell_group` and its `population`.
+    `areas` has an `area`, the `leans` to start from, and lists of the shares to reach, `education`
+    and `income`. Where one of these is null, that factor's leans stay as they are. -#}
+{% macro rake_leans() -%}
+    {%- set kinds = range(1, 31) | list %}
+    with recursive groups as materialized (
+        select people.*, group_mix.shares from people
+        inner join group_mix using (cell_group)
+    ),
+
+    steps as (
+        select area, education, income, leans, 0 as step from areas
+        union all
+        (
+            with scaled as (
+                select
+                    groups.area,
+                    groups.shares,
+                    groups.population / list_dot_product(groups.shares, steps.leans) as scale
+                from groups
+                inner join steps using (area)
+                where steps.step < 6
+            ),
+
+            -- People of each kind, over its lean. Whole numbers add up alike in any order.
+            sums as (
+                select
+                    area,
+                    [
+                        {%- for kind in kinds %}
+                        sum((1e6 * scale * shares[{{ kind }}])::bigint){{ ',' if not loop.last }}
+                        {%- endfor %}
+                    ]::double[] as unleaned
+                from scaled
+                group by area
+            ),
+
+            {%- for factor, before, level in [
+                ('education', 'steps inner join sums using (area)', '(kind - 1) // 6 + 1'),
+                ('income', 'to_education', '(kind - 1) % 6 + 1'),
+            ] %}
+
+            by_{{ factor }} as materialized (
+                select
+                    *,
+                    list_dot_product(unleaned, leans) as everyone,
+                    [
+                        {%- for members in (
+                            kinds | batch(6) if factor == 'education'
+                            else [kinds[0::6], kinds[1::6], kinds[2::6], kinds[3::6], kinds[4::6], kinds[5::6]]
+                        ) %}
+                        list_dot_product(
+                            list_select(unleaned, {{ members }}), list_select(leans, {{ members }})
+                        ){{ ',' if not loop.last }}
+                        {%- endfor %}
+                    ] as at_level
+                from {{ before }}
+            ),
+
+            to_{{ factor }} as (
+                select
+                    area, education, income, step, unleaned,
+                    list_transform(leans, lambda lean, kind: lean * coalesce(
+                        {{ factor }}[{{ level }}] * everyone / nullif(at_level[{{ level }}], 0), 1
+                    )) as leans
+                from by_{{ factor }}
+            ){{ ',' if not loop.last }}
+            {%- endfor %}
+
+            select area, education, income, leans, step + 1 from to_income
+        )
+    )
+
+    select area, leans from steps
+    where step = 6
+{%- endmacro %}

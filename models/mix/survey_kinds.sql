@@ -1,0 +1,46 @@
+with respondents as (select * from {{ ref('respondents') }}),
+
+cells as (select * from {{ ref('banded_cells') }}),
+
+kinds as (select * from {{ ref('kinds') }}),
+
+states as (select * from {{ ref('states') }}),
+
+coverage as (select * from {{ ref('coverage') }}),
+
+-- Each state and year counts by its records, as in the fit.
+usable as (
+    select
+        respondents.*,
+        cells.cell,
+        respondents.weight / avg(respondents.weight::decimal(38, 12)) over (
+            partition by respondents.state, respondents.year
+        ) as rescaled
+    from respondents
+    inner join cells
+        on
+            respondents.sex = cells.sex and respondents.race = cells.race
+            and greatest(least(respondents.age_from // 5 - 4, 12), 0) = cells.age_group
+    where
+        respondents.weight is not null and respondents.age_from is not null
+        and respondents.state is not null
+        and respondents.state not in (
+            select states.state from states
+            where states.territory and states.state not in (select coverage.geoid from coverage)
+        )
+)
+
+select
+    usable.state,
+    usable.county,
+    usable.cell,
+    kinds.*,
+    count(*) as respondents,
+    sum({{ exact('usable.rescaled') }}) as weight,
+    sum({{ exact('usable.rescaled * usable.rescaled') }}) as squared_weight
+from usable
+inner join kinds
+    on
+        coalesce(usable.education, 'unknown') = kinds.education
+        and coalesce(usable.income, 'unknown') = kinds.income
+group by all

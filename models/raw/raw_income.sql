@@ -1,0 +1,1 @@
+{{ in_population_codes('income') }}

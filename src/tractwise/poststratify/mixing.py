@@ -1,0 +1,75 @@
+"""A cell's rate in an area as the mean over its kinds of person, without a pass over the kinds
+for every draw.
+
+The mean over kinds is exact at the posterior mean. There it gives each area and cell a tilt, on
+the logit scale, from the cell's rate in the survey's own mix. What a draw adds to that is taken to
+first order, as one number for the area that makes its crude rate right.
+"""
+
+import numpy as np
+from scipy.special import expit, logit
+
+from tractwise.kinds import GROUP_OF, GROUPS, SHAPE
+from tractwise.poststratify.kernels import Doubles
+
+_IN_GROUP = np.eye(GROUPS, dtype=np.float32)[GROUP_OF].T  # group by cell
+_LIMIT = 15  # on a logit, so that no rate rounds to 0 or 1
+
+
+class Mixer:
+    def __init__(
+        self, shares: Doubles, cells: Doubles, education: Doubles, income: Doubles, place: Doubles
+    ) -> None:
+        """`shares` is cell by kind. The rest have draws last: each cell's logits, each group's and
+        level's, and those of the place at which `marginal` is taken."""
+        self.shares, self.place = shares, place
+        self.cells, self.education, self.income = cells + place, education, income
+        means = education.mean(axis=2)[:, :, None] + income.mean(axis=2)[:, None]
+        self.means = self.cells.mean(axis=1)[:, None] + means.reshape(GROUPS, -1)[GROUP_OF]
+        every = np.vstack([self.cells, *education, *income])
+        self.deviations = (every - every.mean(axis=1, keepdims=True)).astype(np.float32)
+        rates = expit(np.clip(self.means, -_LIMIT, _LIMIT))
+        overall = np.sum(shares * rates, axis=1)
+        self.reference = logit(overall)
+        # How the cell's logit moves with each kind's.
+        self.pull = shares * rates * (1 - rates) / (overall * (1 - overall))[:, None]
+
+    def marginal(self) -> Doubles:
+        """Cell by draw: the logit in the survey's own mix, as `mixed_logits` gives it in SQL."""
+        result = np.empty_like(self.cells)
+        for cell, group in enumerate(GROUP_OF):
+            kinds = self.education[group][:, None] + self.income[group]
+            logits = self.cells[cell] + kinds.reshape(-1, len(self.place))
+            result[cell] = logit(self.shares[cell] @ expit(np.clip(logits, -_LIMIT, _LIMIT)))
+        return result - self.place
+
+    def lean(self, county: Doubles, leans: Doubles, people: Doubles) -> tuple[Doubles, Doubles]:
+        """For areas of one county, with their `leans` by kind and `people` by cell: the tilts by
+        cell and the logits by draw, both to be added to `marginal`."""
+        gap = county - self.place
+        rates = expit(np.clip(self.means + gap.mean(), -_LIMIT, _LIMIT))
+        totals = leans @ self.shares.T
+        overall = leans @ (self.shares * rates).T / totals
+        tilts = logit(overall) - gap.mean() - self.reference
+
+        variance = overall * (1 - overall)
+        weight = (people + 1e-12) * variance
+        weight /= weight.sum(axis=1, keepdims=True)
+        here = (weight / (variance * totals))[:, :, None] * leans[:, None]
+        here *= self.shares * rates * (1 - rates)
+        more = (here - weight[:, :, None] * self.pull).astype(np.float32)
+        by_group = (_IN_GROUP @ more).reshape(len(leans), GROUPS, *SHAPE)
+        parts = (more.sum(axis=2), by_group.sum(axis=3), by_group.sum(axis=2))
+        slopes = np.hstack([part.reshape(len(leans), -1) for part in parts])
+        damped = np.outer(here.reshape(len(leans), -1).sum(axis=1), gap - gap.mean())
+        return tilts, self.place + gap.mean() + damped + slopes @ self.deviations
+
+    def pool(self, tilts: Doubles, logits: Doubles, people: Doubles) -> tuple[Doubles, Doubles]:
+        """The tilts and logits of those areas taken as one."""
+        level = self.reference + (logits - self.place).mean()
+        rates, people = expit(level + tilts), people + 1e-12
+        weight = np.sum(people * rates * (1 - rates), axis=1)
+        pooled = np.sum(people * rates, axis=0) / people.sum(axis=0)
+        return logit(pooled) - level, weight @ logits / weight.sum()
+
+

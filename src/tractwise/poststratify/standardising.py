@@ -1,0 +1,31 @@
+"""An area's rates by sex and ethnic group, standardised for age, as in Congdon (2009)."""
+
+import numpy as np
+
+from tractwise.cells import CELLS, RACES, SEXES, SHAPE
+from tractwise.poststratify.areas import Cells
+from tractwise.poststratify.kernels import Doubles, Singles, weighted_cases
+
+_GROUPS = ("white", "black", "hispanic", "other")
+SEXES_AND_GROUPS = [(sex, group) for sex in SEXES for group in _GROUPS]
+_AGE, _SEX, _RACE = np.indices(SHAPE).reshape(3, -1)
+_GROUP = np.array([_GROUPS.index(race if race in _GROUPS else "other") for race in RACES])[_RACE]
+_MEMBERS = np.eye(len(SEXES_AND_GROUPS))[_SEX * len(_GROUPS) + _GROUP].T
+# The five races of `other` have one rate, so one of them stands for all.
+_STANDS = np.isin(np.take(RACES, _RACE), _GROUPS)
+
+
+def standardised(
+    cells: Cells, odds: Singles, people: Doubles, whole: Doubles, standard: Doubles
+) -> tuple[Doubles, Doubles]:
+    """The area's people by sex and group, and what these strata add to each one's rate by draw.
+
+    `people` is stratum by cell, `whole` is the area's by cell, and `standard` is by age.
+    """
+    totals = _MEMBERS @ (whole * cells.universe)
+    shares = (people * cells.universe) @ _MEMBERS.T / np.maximum(totals, 1e-300)
+    weights = _MEMBERS * _STANDS * standard[_AGE] * cells.universe
+    weights /= np.maximum(weights.sum(axis=1, keepdims=True), 1e-300)
+    tilts = np.ones((len(people), CELLS), np.float32)
+    at_every_age = shares @ _MEMBERS * _STANDS
+    return totals, weighted_cases(cells.odds, odds, at_every_age, weights, cells.is_log, tilts)

@@ -1,0 +1,71 @@
+"""Plain income tables: an area, a range of dollars a year and a count of households."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from tractwise.errors import InputError
+from tractwise.readers.formats.base import (
+    AREA_COLUMN,
+    Format,
+    area_level,
+    plain_columns,
+    plain_names,
+)
+from tractwise.readers.geoids import geoids
+from tractwise.readers.numbers import counts
+from tractwise.readers.pieces import Part, part
+from tractwise.readers.sheet import Rows, Sheet
+
+_COLUMNS = ("income", "households")
+_RANGE = r"^(?P<first>\d{1,9})(?:(?:-|\x{2013}|to)(?P<last>\d{1,9})|\+|ormore)$"
+_FIX = "Write dollars a year, such as 0-14999, 15000-24999 or 200000+, and leave out totals."
+_LEAST_END = 1000  # dollars: a range that ends below it must be in thousands
+
+
+def _recognises(columns: list[str]) -> bool:
+    return bool(area_level(columns)) and set(_COLUMNS) <= set(columns)
+
+
+def _ranges(rows: Rows) -> tuple[np.ndarray, np.ndarray]:
+    """Each range's first dollar, and the first dollar above it, which is NaN for an open one."""
+    text = pc.replace_substring_regex(pc.ascii_lower(rows.text("income")), r"[$,\s]", "")
+    text = pc.replace_substring_regex(text, r"^(<|under|lessthan)", "0-")
+    parts = pc.extract_regex(text, _RANGE)
+    rows.refuse(pc.is_null(parts), "income", "which is not a range", _FIX)
+    first, last = (
+        pc.if_else(pc.equal(end, ""), None, end).cast(pa.float64()).to_numpy(zero_copy_only=False)
+        for end in (parts.field("first"), parts.field("last"))
+    )
+    rows.refuse(last <= first, "income", "which does not rise", _FIX)
+    rows.refuse(np.fmax(first, last) < _LEAST_END, "income", "which is too low for dollars", _FIX)
+    return first, last + (last % 10 == 9)  # 15000-24999 and 15000-25000 both end under 25,000
+
+
+def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+    level, columns = plain_columns(sheet)
+    if unknown := [column for column in columns if column not in _COLUMNS]:
+        cause = f"An income table cannot have the column `{unknown[0]}`."
+        raise InputError(sheet.label, cause, "Give one row for each area and range of income.")
+    for rows in sheet.batches(sheet.columns):
+        geoid, (first, under) = geoids(rows, level), _ranges(rows)
+        yield part(
+            "income",
+            level=level,
+            geoid=geoid,
+            income_from=first,
+            income_under=under,
+            households=counts(rows, "households"),
+        )
+        yield from plain_names(rows, level, geoid)
+
+
+FORMAT = Format(
+    "plain income table",
+    "covariates",
+    f"a table with {AREA_COLUMN}, income and households",
+    _recognises,
+    _read,
+)
