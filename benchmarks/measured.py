@@ -17,6 +17,7 @@ from measured_scores import against_medicare, score
 
 from tractwise.study import ROLES
 
+_CODES = {"_STATE": 2, "tract": 11, "county": 5}  # with their digits
 _POVERTY = "nation/tract_poverty.csv.gz"
 # The survey's `ever told` beside Medicare's claims, at ages 65 and over.
 _MEDICARE = ("diabetes", "copd", "arthritis", "depression", "stroke", "cancer")
@@ -24,9 +25,8 @@ _MEDICARE = ("diabetes", "copd", "arthritis", "depression", "stroke", "cancer")
 
 def _cut(file: Path, states: list[str], folder: Path) -> Path:
     """A table of tracts or counties, or the survey, with only these states' rows."""
-    rows = duckdb.sql("from query_table(?)", params=[str(file)])
-    code = next((c for c in ("_STATE", "tract", "county") if c in rows.columns), None)
-    digits = {"_STATE": 2, "tract": 11, "county": 5}[str(code)]
+    rows = (duckdb.read_parquet if file.suffix == ".parquet" else duckdb.read_csv)(str(file))
+    code, digits = next(pair for pair in _CODES.items() if pair[0] in rows.columns)
     kept = rows.filter(f"lpad({code}::bigint::varchar, {digits}, '0')[:2] in {states}")
     kept.to_parquet(str(path := folder / f"{file.name.partition('.')[0]}.parquet"))
     return path

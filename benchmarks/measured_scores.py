@@ -1,8 +1,8 @@
 """How well a build's map within each state matches rates that were measured.
 
-The two surveys differ in level, so each state's estimates are scaled to the truth's mean. R2 is then
-0 for a map that gives every area its state's rate. An area is covered if the truth lies within
-1.96 times the root of both variances.
+The two surveys differ in level, so each state's estimates are scaled to the truth's mean. R2 is
+then 0 for a map that gives every area its state's rate. An area is covered if the truth lies
+within 1.96 times the root of both variances.
 """
 
 from pathlib import Path

@@ -2,7 +2,7 @@
 -- It reads `people` (geoid, stratum, cell, population), which the caller makes, and the build's
 -- working file as `work`.
 with measure_cells as (
-    select * from work.cell_logits
+    select * from work.mixed_logits
     inner join work.cells using (cell)
     where measure = $measure
 ),
@@ -49,8 +49,8 @@ cell_draws as (
     select cell, generate_subscripts(logits, 1) as draw, unnest(logits) as logit from measure_cells
 ),
 
-stratum_draws as (
-    select stratum, generate_subscripts(logits, 1) as draw, unnest(logits) as logit
+strata as (
+    select *
     from (
         select unnest(strata, max_depth := 2) from work.spread_logits
         where measure = $measure and county in (select left(stratum, 5) from people)
@@ -58,13 +58,23 @@ stratum_draws as (
     where stratum in (select stratum from people)
 ),
 
+stratum_draws as (
+    select stratum, generate_subscripts(logits, 1) as draw, unnest(logits) as logit from strata
+),
+
+tilted as (
+    select weights.*, coalesce(strata.tilts[weights.cell + 1], 0) as tilt
+    from weights
+    inner join strata using (stratum)
+),
+
 draws as (
     select
         geoid,
         draw,
-        sum(crude / (1 + exp(-cell_draws.logit - stratum_draws.logit))) as crude,
-        sum(adjusted / (1 + exp(-cell_draws.logit - stratum_draws.logit))) as adjusted
-    from weights
+        sum(crude / (1 + exp(-tilt - cell_draws.logit - stratum_draws.logit))) as crude,
+        sum(adjusted / (1 + exp(-tilt - cell_draws.logit - stratum_draws.logit))) as adjusted
+    from tilted
     inner join cell_draws using (cell)
     inner join stratum_draws using (stratum, draw)
     group by all

@@ -20,6 +20,8 @@ models:
     description: >
       One row for each covariate and county or state. `sd` is the wider of the covariate's spreads
       among those areas and among tracts, and sets the scale of its slope.
+  - name: carried_slopes
+    description: One row for each fit and covariate, with the share and reach that smaller areas take.
   - name: effects
     description: >
       One row for each fit and parameter, with its draws as a list. A null label means that it

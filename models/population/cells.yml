@@ -107,5 +107,7 @@ unit_tests:
           19,119001000100,1,0,1,,white,8
     expect:
       rows:
-        - {unit: 119001000100, cell: 0, population: 6}
-        - {unit: 119001000100, cell: 16, population: 2}
+        - {unit: 119001, cell: 0, population: 300, finest: false}
+        - {unit: 119001, cell: 16, population: 100, finest: false}
+        - {unit: 119001000100, cell: 0, population: 6, finest: true}
+        - {unit: 119001000100, cell: 16, population: 2, finest: true}

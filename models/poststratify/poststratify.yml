@@ -4,6 +4,14 @@ models:
       One row for each measure and cell: the draws of the intercept plus the cell's age, sex and
       race effects. Place is left to `county_logits`, unless state effects differ by group: then
       each `state` has its own rows. For `relative_risk` all logits are log risks.
+  - name: level_logits
+    description: >
+      For a measure with a mix, one row for each group, factor and level: the draws of what that
+      level of education or income adds to a cell's logit. A factor that is not used adds zero.
+  - name: mixed_logits
+    description: >
+      As `cell_logits`, but of the mean rate over a cell's kinds in the survey's own mix. A stratum
+      departs from it by its `tilts` in `spread_logits`.
   - name: county_logits
     description: >
       One row for each measure and county: the draws of its state's effect, its own, and its
@@ -15,6 +23,7 @@ models:
     description: >
       One row for each measure and county, listing the draws of each stratum's logit. A stratum is a
       tract, or the county if it has none. The county's part is included, and the cell's is not.
+      `tilts` adds to each cell's logit what the stratum's mix and its state's races do, if anything.
   - name: pieces
     description: >
       People by level, area, stratum and cell, from the tract up. Everyone appears once in each

@@ -52,6 +52,12 @@ mixes as materialized (
     {{ held_mix() }}
 ),
 
+races as (
+    select measure, geoid as state, list(struct_pack(race, draws)) as effects from effects
+    where term = 'state_by_race'
+    group by all
+),
+
 slopes as (
     select
         measure,
@@ -113,6 +119,7 @@ select
         cells.held,
         coalesce(mixes.held, ''),
         counties.logits,
+        coalesce(races.effects, []),
         strata.strata,
         slopes.slopes,
         slopes.tract_sd,
@@ -125,6 +132,7 @@ inner join cells on counties.measure = cells.measure
 inner join measures on counties.measure = measures.measure
 inner join slopes on counties.measure = slopes.measure
 inner join strata on counties.measure = strata.measure and counties.county = strata.county
+left join races on counties.measure = races.measure and counties.state = races.state
 left join mixes on counties.measure = mixes.measure
 left join coverage on counties.county = coverage.geoid
 where not measures.is_log

@@ -15,6 +15,10 @@ models:
     description: >
       One row for each measure, sex, group and education: the draws of the rate at average poverty,
       with no effect of place, standardised to the European standard population.
+  - name: standardised_parts
+    description: >
+      One row for each measure, state, ZCTA, sex and group. Where the ZCTA crosses states,
+      `part_draws` is this state's addition to its rate, and the summaries mean nothing.
 
 unit_tests:
   - name: education_levels_are_mixed_as_risks_not_as_logs

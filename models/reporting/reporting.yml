@@ -51,6 +51,9 @@ unit_tests:
         rows: []
       - input: ref('stratum_education')
         rows: []
+      - {input: ref('filled_shares'), rows: []}
+      - {input: ref('measure_factors'), rows: []}
+      - {input: ref('in_group_quarters'), rows: []}
       - input: ref('county_covariates')
         rows:
           - {county: "19001", covariate: poverty, filled: false}
@@ -85,6 +88,9 @@ unit_tests:
       - {input: ref('thin_data'), rows: []}
       - {input: ref('stratum_zctas'), rows: []}
       - {input: ref('stratum_education'), rows: []}
+      - {input: ref('filled_shares'), rows: []}
+      - {input: ref('measure_factors'), rows: []}
+      - {input: ref('in_group_quarters'), rows: []}
       - {input: ref('county_covariates'), rows: []}
     expect:
       rows:

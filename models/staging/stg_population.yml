@@ -25,6 +25,10 @@ models:
     description: The share of an area that lies in a district or another mapped area.
   - name: stg_adjacency
     description: Each pair of neighbouring counties, once in each direction.
+  - name: stg_income
+    description: >
+      Households by area and range of yearly income, from B19001 and the plain tables.
+      `income_under` is null in the open range at the top.
 
 unit_tests:
   - name: poverty_is_the_share_of_the_tables_total_or_missing
@@ -126,6 +130,33 @@ unit_tests:
         19001,female,high_school,28
         19001,female,some_college,90
         19001,female,college,134
+
+  - name: b15003_serves_both_sexes_where_no_table_is_by_sex
+    description: Lines 2 to 16 add up to 135, 17 and 18 to 35, 19 to 21 to 60, and the rest to 94.
+    model: stg_education
+    given:
+      - input: ref('raw_acs')
+        format: sql
+        rows: |
+          select
+              'acs.csv' as file, 'county' as level, geoid, 'B15003' as source_table, line,
+              line as estimate
+          from range(1, 26) as lines (line), (values ('19001'), ('19003')) as counties (geoid)
+      - input: ref('raw_education')
+        rows: [{level: county, geoid: "19003", sex: male, education: college, population: 9}]
+    expect:
+      format: csv
+      rows: |
+        geoid,sex,education,population,by_sex
+        19001,male,less_than_high_school,67.5,false
+        19001,male,high_school,17.5,false
+        19001,male,some_college,30,false
+        19001,male,college,47,false
+        19001,female,less_than_high_school,67.5,false
+        19001,female,high_school,17.5,false
+        19001,female,some_college,30,false
+        19001,female,college,47,false
+        19003,male,college,9,true
 
   - name: neighbours_are_symmetric_and_never_the_county_itself
     model: stg_adjacency

@@ -123,10 +123,12 @@ recoded as (
             when income_code in (8, 9, 10, 11) then 5
         end as income_rank,
         [1, 2, 3, 3, 4, 4, 4][list_position([1, 2, 3, 4, 5, 6, 7], income_group)] as coarse_rank,
-        education is null and education_word != 'unknown'
-        and coalesce(education_code not in (7, 9), education_word != '') as education_is_odd,
-        income_rank is null and income_word != 'unknown'
-        and coalesce(income_code not in (77, 99), income_word != '') as income_is_odd
+        education is null and coalesce(
+            education_code not in (7, 9), education_word not in ('', 'unknown'), false
+        ) as education_is_odd,
+        income_rank is null and coalesce(
+            income_code not in (77, 99), lower(income_word) not in ('', 'unknown'), false
+        ) as income_is_odd
     from decoded
 ),
 

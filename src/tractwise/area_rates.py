@@ -17,7 +17,7 @@ def cell_logits(fit: Fit) -> Floats:
     cells = pd.DataFrame(read_seed("cells"))
     logits = np.zeros((len(cells), fit.effects[0].draws.shape[1]))
     for effect in fit.effects:
-        if not set(FACTORS).isdisjoint(effect.labels):
+        if not {*FACTORS, "geoid"}.isdisjoint(effect.labels):
             continue
         labels = effect.labels.reindex(columns=["age", "sex", "race"]).astype(object)
         for (_, row), draws in zip(labels.iterrows(), effect.draws, strict=True):
@@ -33,7 +33,9 @@ def _level_logits(fit: Fit, factor: str) -> Floats:
     logits = np.zeros(shape)
     for effect in fit.effects:
         if factor in effect.labels:
-            ages, races = (shape[i] if by in effect.labels else 1 for i, by in enumerate(("age", "race")))
+            ages, races = (
+                shape[i] if by in effect.labels else 1 for i, by in enumerate(("age", "race"))
+            )
             logits += effect.draws.reshape(ages, races, *shape[2:])
     return logits.reshape(-1, *shape[2:])
 
@@ -71,6 +73,11 @@ def area_rates(fit: Fit, geography: Geography, universe: Floats) -> pd.DataFrame
     """The `level`, `geoid` and posterior mean `estimate` of each county and state with people."""
     people = geography.population * universe
     cells, *places = mixed_logits(fit, geography, people.to_numpy())
+    for effect in (effect for effect in fit.effects if effect.term == "state_by_race"):
+        states = effect.labels["geoid"].unique()
+        means = pd.DataFrame(effect.draws.mean(axis=1).reshape(-1, len(RACES)), states)
+        by_race = means.reindex(people.index.str[:2], fill_value=0).to_numpy()
+        places[0] += np.tile(by_race, people.shape[1] // len(RACES))
     cases = [
         counts @ expit(cells + tilts[:, None] + logits).mean(axis=1)
         for counts, tilts, logits in zip(people.to_numpy(), *places, strict=True)

@@ -9,7 +9,7 @@ from tractwise import limits
 from tractwise.cells import AGE_STARTS, OLDEST
 
 YEARS = range(2005, 2025)  # of BRFSS
-_COUNTY_SD = 0.25
+COUNTY_SD = 0.25  # where it is assumed
 
 
 def _as_list(value: Any) -> Any:
@@ -44,7 +44,9 @@ def _as_bytes(text: Any) -> int:
 
 Names = Annotated[list[str], BeforeValidator(_as_list)]
 Sql = Annotated[str, BeforeValidator(_as_sql)]
-Interactions = Annotated[list[Literal["age_by_sex", "age_by_race"]], BeforeValidator(_as_list)]
+Interactions = Annotated[
+    list[Literal["age_by_sex", "age_by_race", "state_by_race"]], BeforeValidator(_as_list)
+]
 Factors = Annotated[list[Literal["education", "income"]], BeforeValidator(_as_list)]
 Spread = Annotated[float, Field(ge=0, le=2)]
 Folds = Annotated[int, Field(ge=2, le=20)]
@@ -69,12 +71,12 @@ class Settings(BaseModel):
     tract_sd: Spread | None = None
     keep_totals: bool = True
     predictors: Names | None = None  # every covariate
-    interactions: Interactions = ["age_by_sex", "age_by_race"]
+    interactions: Interactions = ["age_by_sex", "age_by_race", "state_by_race"]
     spatial: bool = True
 
     @property
     def assumed_county_sd(self) -> float:
-        return _COUNTY_SD if self.county_sd is None else self.county_sd
+        return COUNTY_SD if self.county_sd is None else self.county_sd
 
 
 Choices = dict[str, tuple[object, ...]]

@@ -43,6 +43,14 @@ def real_data():
 
 
 @pytest.fixture(scope="session")
+def studies(real_data):
+    folder = real_data.parent / "studies"
+    if not folder.is_dir():
+        pytest.skip("there is no `studies` folder beside TRACTWISE_DATA")
+    return folder
+
+
+@pytest.fixture(scope="session")
 def offline(one_cache):
     """An environment in which Python stops at any use of the network."""
     paths = [str(Path(__file__).with_name("offline")), os.environ.get("PYTHONPATH")]

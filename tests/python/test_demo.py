@@ -1,15 +1,11 @@
 """The demo, built as a user builds it."""
 
-import hashlib
-
 import numpy as np
-import pandas as pd
 import pytest
-from scipy.special import expit
+from by_hand import ByHand
 
-from tractwise.project import read_seed
+from tractwise.kinds import FACTORS
 
-SEED = 20140415
 TABLES = ["estimates", "subgroup_estimates", "area_draws", "parameter_draws", "build_info"]
 
 
@@ -67,78 +63,15 @@ def test_a_second_build_gives_the_same_numbers(demo, build, query):
     assert digests() == before
 
 
-class ByHand:
-    """The method page's formulas in plain NumPy, from `parameter_draws` and the cells."""
-
-    def __init__(self, results, query, measure):
-        self.measure = measure
-        draws = query(results, "from parameter_draws where measure = ?", measure)
-        self.draws = draws.pivot(index="parameter", columns="draw", values="value")
-        self.people = query(
-            results,
-            """select geoid, cell, c.population
-            from work.population_cells c join work.population_units using (unit)""",
-        ).pivot(index="geoid", columns="cell", values="population")
-        self.people = self.people.reindex(columns=range(208)).fillna(0)
-        self.poverty = query(
-            results,
-            """select stratum as geoid, value from work.stratum_covariates
-            union all select county, value from work.county_covariates
-            where covariate = 'poverty'""",
-        ).set_index("geoid")["value"]
-        self.cells = np.array([self.cell(**row) for row in read_seed("cells")])
-        self.tracts = {}
-
-    def effect(self, name):
-        return self.draws.loc[name].to_numpy()
-
-    def cell(self, age, sex, race, **_):
-        names = ["intercept", f"age[{age}]", f"sex[{sex}]", f"race[{race}]"]
-        names += [f"age_by_sex[{age}, {sex}]", f"age_by_race[{age}, {race}]"]
-        return sum(map(self.effect, names))
-
-    def noise(self, tract):
-        digest = hashlib.sha256(f"{self.measure}|{tract}".encode()).digest()
-        rng = np.random.default_rng([SEED, int.from_bytes(digest[:16], "big")])
-        values = rng.standard_normal(self.draws.shape[1])
-        return (values - values.mean()) / values.std()
-
-    def spread(self, county):
-        blocks = self.people[self.people.index.str.startswith(county)]
-        people = blocks.groupby(blocks.index.str[:11]).sum()
-        base = self.effect(f"state[{county[:2]}]") + self.effect(f"county[{county}]")
-        slope, sd = self.effect("covariate[poverty]"), self.effect("tract_sd")
-        target = people.sum().to_numpy() @ expit(self.cells + base + slope * self.poverty[county])
-        logits = {t: base + slope * self.poverty[t] + sd * self.noise(t) for t in people.index}
-        shift = np.zeros_like(target)
-        for _ in range(4):
-            rates = {t: expit(self.cells + logit + shift) for t, logit in logits.items()}
-            cases = sum(people.loc[t].to_numpy() @ p for t, p in rates.items())
-            rise = sum(people.loc[t].to_numpy() @ (p * (1 - p)) for t, p in rates.items())
-            shift += (target - cases) / rise
-        self.tracts |= {t: expit(self.cells + logit + shift) for t, logit in logits.items()}
-
-    def rates(self, blocks):
-        """The crude and the age-adjusted rate of a set of blocks, by draw."""
-        people = self.people[self.people.index.isin(blocks)]
-        people = people.groupby(people.index.str[:11]).sum()
-        for county in {tract[:5] for tract in people.index if tract not in self.tracts}:
-            self.spread(county)
-        counts = people.to_numpy().reshape(-1, 13, 16)
-        rates = np.array([self.tracts[t] for t in people.index]).reshape(len(people), 13, 16, -1)
-        crude = np.einsum("tag,tagd->d", counts, rates) / counts.sum()
-        standard = pd.DataFrame(read_seed("standard_population")).astype(int)
-        shares = standard.groupby((standard["age_from"] // 5 - 4).clip(0, 12))["population"].sum()
-        adjusted = 0
-        for age, share in enumerate(shares / shares.sum()):
-            among = counts[:, age] if counts[:, age].any() else counts.sum(axis=1)
-            adjusted += share * np.einsum("tg,tgd->d", among, rates[:, age]) / among.sum()
-        return crude, adjusted
+@pytest.fixture(scope="module")
+def hand(demo, query):
+    return ByHand(demo, query, "copd")
 
 
 @pytest.mark.parametrize("level", ["block", "block_group", "tract", "district"])
-def test_numpy_gets_the_published_numbers(demo, query, level):
-    hand = ByHand(demo, query, "copd")
+def test_the_sum_over_every_kind_and_draw_gives_the_published_numbers(demo, query, hand, level):
+    """The build takes a draw's part in the mix to first order. `test_reuse` holds the sums that
+    follow from there to 1e-5."""
     rows = query(demo, "from estimates where measure = 'copd' and level = ? order by geoid", level)
     row = rows.iloc[len(rows) // 2]
     if level == "district":
@@ -147,10 +80,45 @@ def test_numpy_gets_the_published_numbers(demo, query, level):
         blocks = members["geoid"]
     else:
         blocks = hand.people.index[hand.people.index.str.startswith(row.geoid)]
-    crude, adjusted = hand.rates(blocks)
-    published = row[["estimate", "se", "ci_lower", "ci_upper"]].tolist()
-    by_hand = [crude.mean(), crude.std(ddof=1), *np.quantile(crude, [0.025, 0.975])]
-    assert published == pytest.approx(by_hand, rel=2e-5)
-    published = row[["adjusted_estimate", "adjusted_ci_lower", "adjusted_ci_upper"]].tolist()
-    by_hand = [adjusted.mean(), *np.quantile(adjusted, [0.025, 0.975])]
-    assert published == pytest.approx(by_hand, rel=2e-5)
+    for name, draws in zip(("", "adjusted_"), hand.rates(blocks), strict=True):
+        assert row[f"{name}estimate"] == pytest.approx(draws.mean(), rel=0.004)
+        ends = row[[f"{name}ci_lower", f"{name}ci_upper"]].tolist()
+        assert ends == pytest.approx(np.quantile(draws, [0.025, 0.975]), rel=0.02)
+
+
+def test_each_tracts_people_have_its_shares_and_each_states_the_surveys(demo, query):
+    people = """select stratum, education, income, sum(share * population) as people
+        from work.stratum_mix join work.stratum_cells using (stratum, cell) group by all"""
+    mix = query(demo, people)
+    targets = query(demo, "from work.target_shares").set_index("geoid")
+    survey = query(demo, "from work.survey_kinds")
+    for factor, levels in FACTORS.items():
+        by_tract = mix.pivot_table("people", "stratum", factor, "sum")[list(levels)]
+        shares = by_tract.div(by_tract.sum(axis=1), axis=0)
+        given = shares.index.intersection(targets[factor].dropna().index)
+        assert len(given) > 0.95 * len(shares)
+        gaps = np.abs(shares.loc[given].to_numpy() - np.stack(targets.loc[given, factor]))
+        assert gaps.mean() < 0.003
+        by_state = by_tract.groupby(by_tract.index.str[:2]).sum()
+        theirs = survey.pivot_table("weight", "state", factor, "sum")[list(levels)]
+        found, expected = (t.div(t.sum(axis=1), axis=0) for t in (by_state, theirs))
+        np.testing.assert_allclose(found, expected, atol=0.01)
+
+
+def test_campuses_are_not_taken_for_poor_places_and_dormitories_are_flagged(demo, query):
+    tracts = query(
+        demo,
+        """select estimate, rate, flags, poverty.value as poverty, quarters.value as quarters
+        from estimates join read_parquet(?) using (measure, level, geoid)
+        join work.stratum_covariates as poverty on geoid = poverty.stratum
+        join work.stratum_covariates as quarters on geoid = quarters.stratum
+        where measure = 'smoking' and poverty.covariate = 'poverty'
+            and quarters.covariate = 'group_quarters'""",
+        str(demo / "work/demo/truth.parquet"),
+    )
+    dormitories = tracts["quarters"] > 0.5
+    assert dormitories.sum() == 4
+    assert tracts["flags"].str.contains("group quarters").tolist() == dormitories.tolist()
+    assert tracts["poverty"][dormitories].min() > tracts["poverty"].quantile(0.95)
+    assert tracts["estimate"][dormitories].max() < tracts["estimate"].quantile(0.9)
+    assert tracts["estimate"].corr(tracts["rate"]) > 0.6

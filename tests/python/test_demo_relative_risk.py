@@ -1,13 +1,13 @@
 """The demo's `relative_risk` measure, against plain NumPy and the known truth."""
 
 import numpy as np
+import pandas as pd
 import pytest
+from by_hand import tracts_noise
 
-from tractwise.noise import area_noise
 from tractwise.project import read_seed
 
 EDUCATION = ["less_than_high_school", "high_school", "some_college", "college"]
-SEED, TRACT_SD = 20140415, 0.85 * 0.25
 SUMMARY = ["estimate", "ci_lower", "ci_upper"]
 
 
@@ -22,7 +22,9 @@ def effect(demo, query):
     return lambda term, *labels: table.loc[f"{term}[{', '.join(labels)}]"].to_numpy()
 
 
-def test_numpy_gets_the_rate_of_a_zcta_that_crosses_a_county_line(demo, query, effect):
+@pytest.fixture(scope="module")
+def zcta(demo, query, effect):
+    """The pieces of a ZCTA that crosses a county line, and the risk of any cell in one of them."""
     pieces = query(
         demo,
         """from work.area_pieces where level = 'zcta' and geoid = (
@@ -33,11 +35,15 @@ def test_numpy_gets_the_rate_of_a_zcta_that_crosses_a_county_line(demo, query, e
     poverty = query(demo, "from work.county_covariates where covariate = 'poverty'")
     poverty = poverty.set_index("county")["value"]
     adults = query(demo, "select stratum, sum(population) as n from work.stratum_cells group by 1")
-    adults, shares = adults.set_index("stratum")["n"], shares["share"].to_dict()
-    own = {tract: np.exp(TRACT_SD * area_noise(SEED, "cvd", tract, 1000)) for tract in adults.index}
-    cells, cases = read_seed("cells"), 0
-    for piece in pieces.itertuples():
-        age, sex, race = (cells[piece.cell][name] for name in ("age", "sex", "race"))
+    adults, shares = adults.set_index("stratum")["n"].sort_index(), shares["share"].to_dict()
+    own = {}
+    for code in set(pieces["county"]):
+        county = adults[adults.index.str.startswith(code)]
+        noise = np.array(list(tracts_noise("cvd", list(county.index), 1000).values()))
+        factors = np.exp(effect("tract_sd", "male") * noise)
+        own |= zip(county.index, factors / np.average(factors, 0, county), strict=True)
+
+    def risk(piece, age, sex, race):
         lowest = np.exp(
             effect("intercept", sex)
             + effect("race", sex, race)
@@ -50,12 +56,36 @@ def test_numpy_gets_the_rate_of_a_zcta_that_crosses_a_county_line(demo, query, e
             shares.get((piece.stratum, sex, level), 0) * np.exp(effect("education", sex, level))
             for level in EDUCATION
         )
-        county = adults[adults.index.str.startswith(piece.county)]
-        mean = np.average([own[tract] for tract in county.index], axis=0, weights=county)
-        cases += piece.population * np.minimum(lowest * mix * own[piece.stratum] / mean, 1)
+        return np.minimum(lowest * mix * own[piece.stratum], 1)
+
+    labels = pd.DataFrame(read_seed("cells"))[["age", "sex", "race"]]
+    return pieces.join(labels, "cell"), risk
+
+
+def test_numpy_gets_the_rate_of_a_zcta_that_crosses_a_county_line(demo, query, zcta):
+    pieces, risk = zcta
+    cases = sum(p.population * risk(p, p.age, p.sex, p.race) for p in pieces.itertuples())
     sql = "from estimates where measure = 'cvd' and level = 'zcta' and geoid = ?"
     row = query(demo, sql, pieces["geoid"][0]).iloc[0]
     assert row[SUMMARY].tolist() == summary(cases / pieces["population"].sum())
+
+
+def test_numpy_gets_a_zctas_standardised_rates_by_sex_and_group(demo, query, zcta):
+    pieces, risk = zcta
+    standard = {row["age"]: int(row["population"]) for row in read_seed("european_standard")}
+    group = pieces["race"].where(pieces["race"].isin(["white", "black", "hispanic"]), "other")
+    sql = "from standardised_zcta_rates where geoid = ?"
+    found = query(demo, sql, pieces["geoid"][0]).set_index(["sex", "race"])
+    groups = pieces.groupby(["sex", group])
+    assert set(found.index) == set(groups.groups)
+    for labels, members in groups:
+        by_piece = [
+            np.average([risk(p, age, p.sex, p.race) for age in standard], 0, [*standard.values()])
+            for p in members.itertuples()
+        ]
+        rate = np.average(by_piece, 0, members["population"])
+        assert found.loc[labels, SUMMARY].tolist() == summary(rate)
+        assert found.loc[labels, "population"] == pytest.approx(members["population"].sum())
 
 
 def test_standardised_rates_and_their_ratio(demo, query, effect):

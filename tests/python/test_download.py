@@ -136,6 +136,17 @@ def test_addresses_are_the_published_ones(real_data, monkeypatch):
     listed = (real_data / "census_block/layouts/download_urls.csv").read_text()
     listed = listed.format(fips="19", USPS="IA").replace("b19013", "c17002")
     early, late = public_files(iowa, 2012), public_files(iowa, 2024)
-    for address in (early[1].url, early[4].url, late[2].url, late[4].url):
+    for address in (early[1].url, early[4].url, late[2].url, late[-1].url):
         assert address in listed
     assert late[1].url.removesuffix("Iowa/ia2020.dhc.zip") in listed
+
+
+@pytest.mark.parametrize("year", [2012, 2024])
+def test_education_income_and_group_quarters_come_too(year, monkeypatch):
+    monkeypatch.setenv("CENSUS_API_KEY", "SECRET")
+    files = [file for file in public_files(find_state("IA", ""), year) if file.role == "covariates"]
+    assert len({file.name for file in files}) == len(files)
+    for table in ("c17002", "b15002", "b19001", "b19013", "b26001", "b01003"):
+        addresses = [file.url.lower() for file in files if table in file.name]
+        assert all(table in address and str(year) in address for address in addresses)
+        assert any("tract:*&in=state:19" in a or a.endswith(".dat") for a in addresses)

@@ -1,15 +1,20 @@
 """Whole builds on real files, against counts and direct rates worked out elsewhere."""
 
+import numpy as np
 import pytest
 from manual import ROOT, queries
+from measured import write_variant
 
-
-@pytest.fixture(scope="module")
-def studies(real_data):
-    folder = real_data.parent / "studies"
-    if not folder.is_dir():
-        pytest.skip("there is no `studies` folder beside TRACTWISE_DATA")
-    return folder
+MAPPED = ["copd", "obesity", "smoking"]
+TABLES = [
+    "../measured/tract_education.parquet",
+    "../measured/tract_income.csv.gz",
+    "../../data/measured/tract_group_quarters.csv.gz",
+]
+FIRST_RELEASE = [
+    *([0.06100024, 0.06736371], [0.06256179, 0.09608484], [0.04688593, 0.07362383]),
+    *([0.06806826, 0.07486975], [0.06404175, 0.09146367], [0.05301664, 0.07878328]),
+]
 
 
 @pytest.fixture(scope="module")
@@ -50,6 +55,73 @@ def test_iowa_counts_every_record_and_converges(iowa, query):
     assert query(iowa, "from fits")["converged"].all()
     sampled = "from estimates where level = 'county' and measure = 'copd' and respondents > 0"
     assert len(query(iowa, sampled)) == 58
+
+
+def with_poverty(query, results):
+    """By measure, how Polk County's age-adjusted tract rates correlate with poverty."""
+    sql = """select measure, corr(adjusted_estimate, value) as correlation
+        from estimates join work.stratum_covariates on geoid = stratum
+        where county = '19153' and covariate = 'poverty' group by measure"""
+    return query(results, sql).set_index("measure")["correlation"]
+
+
+def test_polk_countys_poor_tracts_are_its_sicker_ones_by_poverty_alone(iowa, query):
+    assert (with_poverty(query, iowa) > 0.3).all()
+    slope = query(iowa, "from slopes where measure = 'copd'").iloc[0]
+    assert (slope["opposes"], slope["share"]) == (True, 0)
+    assert "the slope of `poverty` opposes" in (iowa / "output.txt").read_text()
+
+
+@pytest.fixture(scope="module")
+def iowa_again(built, studies, tmp_path_factory):
+    def run(**keys):
+        keys = {"engine": "laplace", "draws": 200, "measures": MAPPED} | keys
+        return built(write_variant(studies / "iowa", tmp_path_factory.mktemp("iowa"), **keys))
+
+    return run
+
+
+@pytest.fixture(scope="module")
+def with_tables(iowa_again):
+    return iowa_again(covariates=TABLES)
+
+
+def test_polk_county_with_education_and_income_tables(with_tables, query):
+    assert (with_poverty(query, with_tables)[MAPPED] > 0.3).all()
+
+
+def test_polk_county_from_a_survey_that_names_no_county(iowa_again, query):
+    results = iowa_again(survey=["../../data/brfss/iowa_2021.parquet"])
+    assert (with_poverty(query, results)[MAPPED] > 0.3).all()
+    assert "income_by_age" in query(results, "from fits")["formula"][0]
+
+
+def test_campuses_are_not_among_iowas_worst_and_dormitories_are_flagged(with_tables, query):
+    tracts = query(
+        with_tables,
+        """select measure, geoid, flags, value as poverty,
+            percent_rank() over (partition by measure order by estimate) as place
+        from estimates join work.stratum_covariates on geoid = stratum
+        where covariate = 'poverty' and measure in ('copd', 'smoking')""",
+    )
+    campuses = tracts[tracts["geoid"].str[:5].isin(["19169", "19103"]) & (tracts["poverty"] > 0.35)]
+    assert campuses["geoid"].nunique() > 10
+    assert campuses["place"].max() < 0.9
+    flagged = set(tracts["geoid"][tracts["flags"].str.contains("group quarters")])
+    assert flagged == {"19013002303", "19103002100", "19169000800", "19169001200"}
+
+
+def test_the_first_releases_numbers_are_still_to_be_had(iowa_again, query):
+    """The figures are those of commit 7b873fa, on the same study less the three new settings."""
+    first = {"socioeconomic": [], "slopes": "full", "spread": "assumed"}
+    measures = [
+        {"name": "published", "like": "copd", "as_published": True},
+        {"name": "first", "like": "copd", "spatial": False} | first,
+    ]
+    sql = """select estimate, ci_upper from estimates
+        where geoid in ('19', '19001', '19153005200') order by measure, geoid"""
+    found = query(iowa_again(measures=measures), sql).to_numpy()
+    np.testing.assert_allclose(found, FIRST_RELEASE, rtol=1e-5)
 
 
 def test_ohio_has_every_block(ohio, query):

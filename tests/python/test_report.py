@@ -76,4 +76,6 @@ def test_the_methods_follow_the_settings():
     assert "as published" in text(as_published=True)
     assert "weights were not used" in text(weights="none")
     assert "assumed SD of 0.3" in text(has_counties=False, county_sd=0.3)
+    assert "assumed SD of 0.25" in text(has_counties=False, spread="assumed")
+    assert "assumed" not in text(has_counties=False)
     assert "tracts" not in text(tract_sd=0)

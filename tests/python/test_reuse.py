@@ -13,7 +13,7 @@ import yaml
 
 from tractwise.generated import COPD, DIABETES, Recipe, write_study
 
-RECIPE = Recipe(
+RECIPE = Recipe.unruly(
     states=3,
     counties=12,
     tracts=40,

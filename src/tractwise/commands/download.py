@@ -127,5 +127,8 @@ def download(study: Path, cache: Path | None = None, mirror: str | None = None) 
         except InputError as error:
             failures.append(error)
         if "/saipe/" in wanted.url:
-            print("That is poverty by county. For tracts, set CENSUS_API_KEY and run this again.")
+            print(
+                "That is poverty by county alone. For tracts' poverty, education, income and "
+                "group quarters, set CENSUS_API_KEY and run this again."
+            )
     return failures

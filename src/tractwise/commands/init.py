@@ -13,6 +13,8 @@ _STUDY = """\
 
 # `tractwise download` puts the public files for this state and year in the folders survey,
 # population, covariates and geography. Every file in those folders is read, so add your own there.
+# The covariates are the ACS's poverty, education, income and group quarters. Up to 2019 they need
+# a free key in CENSUS_API_KEY, without which only counties' poverty comes.
 # For maps, add boundaries to geography.
 public_files: {{state: "{postal_code}", year: {year}}}
 {no_county}
@@ -36,7 +38,8 @@ engine: laplace
 """
 _NO_COUNTY = """
 # CDC's public files name no county after 2012, so differences within the state will follow from
-# population and poverty alone. If you have the state's own file with counties, use that instead.
+# who lives where: age, sex, race, education and income. If you have the state's own file with
+# counties, use that instead.
 """
 
 

@@ -8,6 +8,9 @@ from tractwise.project import read_seed
 
 _CENSUS = "https://www2.census.gov"
 _CONNECTICUT = "09"
+# Poverty, education, income, median income, group quarters and all people. B15002 is B15003 by sex,
+# and goes back further.
+_ACS_TABLES = ("C17002", "B15002", "B19001", "B19013", "B26001", "B01003")
 
 
 @dataclass(frozen=True)
@@ -53,20 +56,27 @@ def _population(state: dict[str, str], year: int) -> str:
     return f"{_CENSUS}/{folder}/{place}2020.dhc.zip"
 
 
-def _poverty(state: str, year: int) -> list[PublicFile]:
+def _covariates(state: str, year: int) -> list[PublicFile]:
     if census_of(year) == 2020:
         # These files start in 2021. From 2022 they have Connecticut's planning regions, which the
         # census lacks.
         year = 2021 if state == _CONNECTICUT else max(year, 2021)
         folder = f"programs-surveys/acs/summary_file/{year}/table-based-SF/data/5YRData"
-        return [PublicFile("covariates", f"{_CENSUS}/{folder}/acsdt5y{year}-c17002.dat")]
+        names = (f"acsdt5y{year}-{table.lower()}.dat" for table in _ACS_TABLES)
+        return [PublicFile("covariates", f"{_CENSUS}/{folder}/{name}") for name in names]
     if key := os.environ.get("CENSUS_API_KEY"):
         year = max(year, 2010)
-        table = f"https://api.census.gov/data/{year}/acs/acs5?get=NAME,group(C17002)&for="
+        api = f"https://api.census.gov/data/{year}/acs/acs5"
         # The survey is national, so every county's value informs the slope.
         areas = {"counties": "county:*", "tracts": f"tract:*&in=state:{state}"}
         return [
-            PublicFile("covariates", table + query, f"acs{year}_c17002_{name}.json", {"key": key})
+            PublicFile(
+                "covariates",
+                f"{api}?get=NAME,group({table})&for={query}",
+                f"acs{year}_{table.lower()}_{name}.json",
+                {"key": key},
+            )
+            for table in _ACS_TABLES
             for name, query in areas.items()
         ]
     folder = f"programs-surveys/saipe/datasets/{year}/{year}-state-and-county"
@@ -82,7 +92,7 @@ def public_files(state: dict[str, str], year: int) -> list[PublicFile]:
     return [
         PublicFile("survey", _survey(year)),
         PublicFile("population", _population(state, year)),
-        *_poverty(code, year),
+        *_covariates(code, year),
         PublicFile("geography", f"{_CENSUS}/geo/docs/reference/{adjacency}.txt"),
         PublicFile("geography", f"{_CENSUS}/geo/docs/maps-data/data/{blocks}"),
     ]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 from scipy.spatial import KDTree
+from scipy.spatial.distance import cdist
 from scipy.special import expit, logit, softmax
 
 from tractwise.generated import names
@@ -20,6 +21,7 @@ from tractwise.generated.recipe import (
 ADULTS_IN_BLOCK = 38
 ADULTS_IN_TRACT = 3_240
 PEOPLE_PER_ADULT = 1.3
+_CAMPUS_POVERTY = 0.7
 
 # A typical place's mix, in the order of cells.RACES, and how much each group clusters.
 _RACE_MIX = np.array([0.80, 0.055, 0.005, 0.02, 0.0015, 0.002, 0.014, 0.07])
@@ -48,6 +50,7 @@ class Country:
     tract_people: np.ndarray  # the poverty table's universe
     tract_poor: np.ndarray  # under 150% of the poverty line
     tract_race_mix: np.ndarray
+    tract_is_campus: np.ndarray
 
     @property
     def tract_poverty(self) -> np.ndarray:
@@ -90,7 +93,9 @@ def draw_country(recipe: Recipe) -> Country:
     county_lean = 0.25 * smooth_noise(rng, adjacency) + rng.normal(0, 0.3, recipe.counties)
     poverty_lean = (county_lean - 0.08 * urban)[tract_county] + rng.normal(0, 0.6, recipe.tracts)
     people = np.rint(tract_adults * PEOPLE_PER_ADULT).astype(np.int64)
-    poor = np.rint(people * expit(logit(0.23) + poverty_lean)).astype(np.int64)
+    is_campus = _campuses(recipe, tract_county)
+    poverty = np.where(is_campus, _CAMPUS_POVERTY, expit(logit(0.23) + poverty_lean))
+    poor = np.rint(people * poverty).astype(np.int64)
 
     regional = np.column_stack([smooth_noise(rng, adjacency) for _ in _RACE_MIX])
     county_mix = 0.8 * regional + rng.normal(0, 0.5, regional.shape)
@@ -120,7 +125,29 @@ def draw_country(recipe: Recipe) -> Country:
         tract_people=people,
         tract_poor=poor,
         tract_race_mix=softmax(race_scores, axis=1),
+        tract_is_campus=is_campus,
     )
+
+
+def _campuses(recipe: Recipe, tract_county: np.ndarray) -> np.ndarray:
+    """Up to a third of the tracts of a few counties, which makes those counties odd."""
+    is_campus, left = np.zeros(recipe.tracts, bool), round(recipe.campuses * recipe.tracts)
+    for county in recipe.stream("campuses").permutation(recipe.counties):
+        tracts = np.flatnonzero(tract_county == county)
+        chosen = tracts[: min(len(tracts) // 3, 6, left)]
+        is_campus[chosen], left = True, left - len(chosen)
+    return is_campus
+
+
+def smooth_in_counties(rng: np.random.Generator, tract_county: np.ndarray) -> np.ndarray:
+    """A standard normal for each tract, correlated with its neighbours'. A county's tracts lie row
+    by row on a square, so only some of a tract's neighbours have codes near its own."""
+    parts = []
+    for count in np.bincount(tract_county):
+        points = np.column_stack(np.divmod(np.arange(count), int(np.ceil(np.sqrt(count)))))
+        blur = np.exp(-cdist(points, points, "sqeuclidean") / 4)
+        parts.append(blur @ rng.standard_normal(count) / np.linalg.norm(blur, axis=1))
+    return np.concatenate(parts)
 
 
 def apportion(

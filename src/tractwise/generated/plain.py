@@ -1,6 +1,7 @@
 """Write inputs as plain tables. Each function that takes a folder returns the file it wrote."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +11,7 @@ import pyarrow.parquet as pq
 
 from tractwise.cells import AGES, RACES, SEXES, SHAPE
 from tractwise.generated.country import Country
+from tractwise.generated.households import ACS_STARTS
 from tractwise.generated.recipe import Recipe
 from tractwise.generated.residents import Residents
 from tractwise.generated.social import Social
@@ -72,6 +74,25 @@ def write_education(recipe: Recipe, social: Social, folder: Path) -> Path:
     }
     path = folder / "education.parquet"
     pq.write_table(pa.table(table), path)
+    return path
+
+
+def write_income(country: Country, households: np.ndarray, folder: Path) -> Path:
+    ranges = [*(f"{a}-{b - 1}" for a, b in pairwise(ACS_STARTS)), f"{ACS_STARTS[-1]}+"]
+    table = {
+        "tract": np.repeat(country.tracts, len(ranges)),
+        "income": np.tile(ranges, len(households)),
+        "households": households.ravel(),
+    }
+    path = folder / "income.parquet"
+    pq.write_table(pa.table(table), path)
+    return path
+
+
+def write_group_quarters(counts: pd.DataFrame, folder: Path) -> Path:
+    share = counts["in_group_quarters"] / counts["people"]
+    path = folder / "group_quarters.parquet"
+    pq.write_table(pa.table({"tract": counts["tract"], "group_quarters": share}), path)
     return path
 
 

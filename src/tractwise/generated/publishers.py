@@ -24,6 +24,8 @@ __all__ = [
     "write_adjacency",
     "write_districts",
     "write_education",
+    "write_group_quarters",
+    "write_income",
     "write_population",
     "write_poverty",
     "write_rural_urban",
@@ -104,6 +106,24 @@ def write_education(recipe: Recipe, social: Social, folder: Path) -> Path:
     prefix = "8600000US" if social.level == "zcta" else "1400000US"
     table.insert(0, "GEO_ID", np.char.add(prefix, social.geoids))
     return _csv(table, folder / "ACSDT5Y2011.B15002-Data.csv")
+
+
+def write_income(country: Country, households: np.ndarray, folder: Path) -> Path:
+    """The estimates of ACS table B19001, as data.census.gov gives them."""
+    lines = np.column_stack([households.sum(axis=1), households])
+    table = pd.DataFrame(lines).rename(columns=lambda n: f"B19001_{n + 1:03}E")
+    table.insert(0, "GEO_ID", np.char.add("1400000US", country.tracts))
+    return _csv(table, folder / "ACSDT5Y2011.B19001-Data.csv")
+
+
+def write_group_quarters(counts: pd.DataFrame, folder: Path) -> Path:
+    """ACS tables B26001 and B01003, as one file."""
+    table = {
+        "GEO_ID": "1400000US" + counts["tract"],
+        "B01003_001E": counts["people"],
+        "B26001_001E": counts["in_group_quarters"],
+    }
+    return _csv(pd.DataFrame(table), folder / "ACSDT5Y2011.B26001-Data.csv")
 
 
 def write_rural_urban(country: Country, social: Social, folder: Path) -> Path:

@@ -45,6 +45,12 @@ class Recipe:
     interactions: bool = True  # small age-by-sex and age-by-race terms
     tract_poverty: bool = True  # risk follows the tract's poverty, or else the county's
     blank_counties: bool = True  # hide small counties, and lose a few other county codes
+    # Risk follows people's own education and income. Places' poverty then has two slopes of its
+    # own, between counties and within them, which are drawn for each outcome and may oppose that.
+    own_gradients: bool = False
+    campuses: float = 0.0  # the share of tracts that are full of students, poor and healthy
+    tract_spatial_share: float = 0.0  # of the tract variance, smooth over a county's map
+    tract_sd_range: tuple[float, float] | None = None  # each outcome's own, in place of the ratio
 
     def __post_init__(self) -> None:
         self._check("states", 1, MOST_STATES)
@@ -52,6 +58,10 @@ class Recipe:
         self._check("tracts", self.counties, self.counties * MOST_TRACTS_IN_COUNTY)
         self._check("records", self.states, self.states * 800_000)  # SEQNO has six digits
         self._check("spatial_share", 0, 1)
+        self._check("tract_spatial_share", 0, 1)
+        self._check("campuses", 0, 0.5 * self.own_gradients)
+        if self.own_gradients and self.zcta_population:
+            raise ValueError("own_gradients needs tracts, and so no zcta_population.")
         if self.blocks:
             self._check("blocks", self.tracts, self.tracts * MOST_BLOCKS_IN_TRACT)
         if self.districts:
@@ -67,7 +77,7 @@ class Recipe:
         if not 0 < len(self.outcomes) == len(names) == len(columns):
             raise ValueError("outcomes must be one or more, each with its own name and column.")
 
-    def _check(self, field: str, least: int, most: int) -> None:
+    def _check(self, field: str, least: float, most: float) -> None:
         value = getattr(self, field)
         if not least <= value <= most:
             raise ValueError(f"{field} must be from {least:,} to {most:,} here, not {value:,}.")
@@ -84,6 +94,17 @@ class Recipe:
             "blank_counties": False,
         }
         return cls(**(paper | changes))
+
+    @classmethod
+    def unruly(cls, **changes: Any) -> "Recipe":
+        """A recipe that does what real places do to a map, and the model does not assume."""
+        faults: dict[str, Any] = {
+            "own_gradients": True,
+            "campuses": 0.02,
+            "tract_spatial_share": 0.5,
+            "tract_sd_range": (0.08, 0.35),
+        }
+        return cls(**(faults | changes))
 
     @classmethod
     def national(cls, scale: float = 1.0, **changes: Any) -> "Recipe":

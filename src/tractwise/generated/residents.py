@@ -12,6 +12,7 @@ from tractwise.generated.recipe import Recipe
 _AGE_MIX = np.array([13.1, 9.0, 8.5, 8.6, 8.9, 9.7, 9.5, 8.4, 7.2, 5.3, 4.0, 3.1, 4.8])
 _MALE_SHARE = np.array([51, 50, 50, 50, 50, 49, 49, 48, 48, 47, 46, 44, 36]) / 100
 _RACE_AGE_LEAN = np.array([0.2, -0.25, -0.3, -0.25, -0.5, -0.5, -0.65, -0.65])
+_STUDENTS = 0.7  # of the adults on a campus
 _BLOCK_SIZE_SD = 1.5  # of the log
 _BLOCK_MIXING = 4.0  # Dirichlet concentration: the lower, the more a tract's blocks differ in race
 _AREAS_AT_ONCE = 20_000
@@ -49,7 +50,7 @@ def draw_residents(recipe: Recipe, country: Country, state: int) -> Residents:
         area_tract, geoids = tracts, country.tracts[tracts]
         area_adults, mix = country.tract_adults[tracts], country.tract_race_mix[tracts]
     by_race = rng.multinomial(area_adults, mix / mix.sum(axis=1, keepdims=True))
-    area, cell, adults = _cells(rng, country, country.tract_county[area_tract], by_race)
+    area, cell, adults = _cells(rng, country, area_tract, by_race)
 
     # Districts are runs of areas with equal numbers of adults, so they cut counties and tracts.
     count = int(country.state_districts[state])
@@ -84,11 +85,15 @@ def _blocks(
 
 
 def _cells(
-    rng: np.random.Generator, country: Country, area_county: np.ndarray, by_race: np.ndarray
+    rng: np.random.Generator, country: Country, area_tract: np.ndarray, by_race: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Give everybody an age and a sex, and return the area, cell and count of each filled cell."""
-    counties, county = np.unique(area_county, return_inverse=True)
+    counties, county = np.unique(country.tract_county[area_tract], return_inverse=True)
     shares = _age_sex_shares(country.county_age_lean[counties])
+    campus = (1 - _STUDENTS) * shares[0]
+    campus[:, : len(SEXES)] += _STUDENTS / len(SEXES)
+    shares = np.concatenate([shares, [campus]])
+    county[country.tract_is_campus[area_tract]] = len(counties)
     parts = []
     for start in range(0, len(by_race), _AREAS_AT_ONCE):
         counts = by_race[start : start + _AREAS_AT_ONCE]

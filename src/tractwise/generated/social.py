@@ -1,4 +1,4 @@
-"""What only a relative-risk outcome depends on: education, and how rural a county is."""
+"""Education, and how rural a county is."""
 
 from dataclasses import dataclass
 
@@ -12,6 +12,7 @@ from tractwise.generated.zctas import Zctas
 # About the ACS of 2010-2014, for women and for men, from the lowest level up.
 _EDUCATION_MIX = np.array([[0.13, 0.275, 0.305, 0.29], [0.145, 0.285, 0.275, 0.295]])
 _POVERTY_LEAN = np.array([0.5, 0.2, 0, -0.55])
+_CAMPUS_LEAN = -2.0  # those over 25 who live there have degrees, however poor it looks
 _EACH_SEX_AGED_25 = 0.43  # as a share of all adults
 # The share of counties with each code in 2013.
 _RURAL_URBAN_MIX = np.array([432, 379, 356, 214, 92, 593, 433, 220, 424]) / 3143
@@ -34,6 +35,7 @@ class Social:
 def draw_social(recipe: Recipe, country: Country, zctas: Zctas | None) -> Social:
     rng = recipe.stream("education")
     lean = logit(country.tract_poverty.clip(0.01, 0.99)) - logit(0.23)
+    lean[country.tract_is_campus] = _CAMPUS_LEAN
     lean += rng.normal(0, 0.5, recipe.tracts)
     mix = softmax(np.log(_EDUCATION_MIX) + lean[:, None, None] * _POVERTY_LEAN, axis=-1)
     people = np.rint(country.tract_adults * _EACH_SEX_AGED_25).astype(np.int64)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 import yaml
@@ -11,6 +12,7 @@ import yaml
 from tractwise.generated import plain, publishers
 from tractwise.generated.boundaries import write_tract_shapes
 from tractwise.generated.country import draw_country
+from tractwise.generated.households import draw_households, group_quarters
 from tractwise.generated.incidence import draw_onset
 from tractwise.generated.outcomes import BUILT_IN, CVD, NEW_DIABETES, OnsetOutcome, RiskOutcome
 from tractwise.generated.recipe import Recipe
@@ -22,7 +24,7 @@ from tractwise.generated.survey import draw_survey
 from tractwise.generated.truth import Risks, expected_cases, true_rates, zcta_cases
 from tractwise.generated.zctas import pair_tracts, pool, zcta_runs
 
-DEMO = Recipe(
+DEMO = Recipe.unruly(
     seed=2011,
     states=4,
     counties=60,
@@ -63,19 +65,21 @@ def write_study(
     zctas = pair_tracts(recipe, country) if recipe.zcta_population else None
     covariates = [writer.write_poverty(recipe, country, folder / "covariates")]
     risks: Risks = []
+    social = draw_social(recipe, country, zctas)
+    households = draw_households(recipe, country, social) if recipe.own_gradients else None
+    if households or any(isinstance(outcome, RiskOutcome) for outcome in recipe.outcomes):
+        covariates.append(writer.write_education(recipe, social, folder / "covariates"))
     for outcome in recipe.outcomes:
         if isinstance(outcome, RiskOutcome):  # a recipe has at most one
-            social = draw_social(recipe, country, zctas)
-            covariates.append(writer.write_education(recipe, social, folder / "covariates"))
             covariates.append(writer.write_rural_urban(country, social, folder / "covariates"))
             risks.append(draw_relative_risk(recipe, country, social, outcome))
         elif isinstance(outcome, OnsetOutcome):
             drawn = {risk.outcome.name: risk for risk in risks if isinstance(risk, Risk)}
             risks.append(draw_onset(recipe, country, drawn[outcome.condition], outcome))
         else:
-            risks.append(draw_risk(recipe, country, outcome))
+            risks.append(draw_risk(recipe, country, outcome, households))
 
-    population, samples, cases, areas = [], [], [], []
+    population, samples, cases, areas, incomes = [], [], [], [], []
     for state in range(recipe.states):  # so that memory holds only one state's blocks
         given = residents = draw_residents(recipe, country, state)
         if zctas:
@@ -87,11 +91,20 @@ def write_study(
                 areas.append(plain.areas_table(residents, area_zcta))
         write_population = plain.write_population if zctas else writer.write_population
         population.append(write_population(recipe, country, given, folder / "population"))
-        samples.append(draw_survey(recipe, country, residents, risks))
+        samples.append(draw_survey(recipe, country, residents, risks, households))
+        if households:
+            tracts, area_tract = np.unique(residents.area_tract, return_inverse=True)
+            rng = recipe.stream("counted incomes", country.states[state])
+            incomes.append(households.counted(rng, tracts, residents.cells_by(area_tract)))
         cases.append(expected_cases(country, residents, risks))
         if area_zcta is not None:
             cases.append(zcta_cases(residents, area_zcta, risks))
 
+    if households:
+        covariates += [
+            writer.write_income(country, np.vstack(incomes), folder / "covariates"),
+            writer.write_group_quarters(group_quarters(recipe, country), folder / "covariates"),
+        ]
     geography = [publishers.write_adjacency(country, folder / "geography")]
     if areas:
         geography.append(writer.write_districts(pa.concat_tables(areas), folder / "geography"))

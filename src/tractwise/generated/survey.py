@@ -5,6 +5,7 @@ import pandas as pd
 
 from tractwise.cells import AGE_ENDS, AGE_STARTS, SHAPE
 from tractwise.generated.country import Country, apportion
+from tractwise.generated.households import Households
 from tractwise.generated.incidence import Onset
 from tractwise.generated.outcomes import CVD, DIABETES, SMOKING
 from tractwise.generated.recipe import Recipe
@@ -20,6 +21,7 @@ _BY_AGE = np.array([0.36, 0.5, 0.62, 0.68, 0.76, 0.85, 1.0, 1.2, 1.45, 1.7, 1.85
 _BY_SEX = np.array([1.0, 0.7])
 _BY_RACE = np.array([1.0, 0.75, 1.1, 0.55, 0.8, 1.0, 1.0, 0.62])
 _RESPONSE = np.einsum("a,s,r->asr", _BY_AGE, _BY_SEX, _BY_RACE).ravel()
+_BY_EDUCATION = np.array([0.55, 0.9, 1.0, 1.5])
 _RURAL_OVERSAMPLING = 0.22  # a county's sampling rate falls with this power of its size
 _STRATA = 4
 
@@ -30,6 +32,7 @@ _NO_AGE = 0.01
 _NO_RACE = 0.012
 _NO_ANSWER = 0.008
 _NO_EDUCATION = 0.003
+_NO_INCOME = np.array([0.2, 0.17, 0.14, 0.12, 0.14])  # by level: not at random
 
 # Heart attack, angina or coronary heart disease, and stroke, with each one's share of cases.
 _CVD_QUESTIONS = {"CVDINFR4": 0.4, "CVDCRHD4": 0.35, "CVDSTRK3": 0.25}
@@ -37,7 +40,11 @@ _ANOTHER_CVD = 0.15
 
 
 def draw_survey(
-    recipe: Recipe, country: Country, residents: Residents, risks: Risks
+    recipe: Recipe,
+    country: Country,
+    residents: Residents,
+    risks: Risks,
+    households: Households | None = None,
 ) -> pd.DataFrame:
     state = country.states[residents.state]
     rng = recipe.stream("survey", state)
@@ -58,6 +65,11 @@ def draw_survey(
     # Selecting in proportion to exp(-k z) turns a standard normal z into one with mean -k.
     trait = rng.normal(-recipe.hidden_trait, 1, records)
     selection = chance[row, cell] * np.exp(-recipe.hidden_trait * trait)
+    kind: tuple[np.ndarray, ...] = ()
+    own: dict[str, np.ndarray] = {}
+    if households:
+        kind, eagerness, own = _kinds(recipe.stream("kinds", state), households.shares(tract, cell))
+        selection *= eagerness
     weight = rng.lognormal(0, recipe.weight_noise, records) / selection
 
     number = YEAR * 1_000_000 + np.arange(1, records + 1)
@@ -69,18 +81,21 @@ def draw_survey(
         "_PSU": number,
         "_LLCPWT": weight * adults.sum() / weight.sum(),
         **_demographics(rng, cell),
+        **own,
     }
     for risk in risks:
         answers = recipe.stream("answers", risk.outcome.name, state)
         if isinstance(risk, Onset):
             columns[risk.outcome.column] = risk.ages(answers, residents.state, tract, cell, columns)
             continue
-        if isinstance(risk, RelativeRisk):
+        if isinstance(risk, RelativeRisk) and kind:
+            rates = risk.of_people(tract, cell, trait, kind[0])
+        elif isinstance(risk, RelativeRisk):
             shares = risk.education_shares[tract, np.unravel_index(cell, SHAPE)[1]]
             education, columns["EDUCA"] = _education(recipe.stream("EDUCA", state), shares)
             rates = risk.of_people(tract, cell, trait, education)
         else:
-            rates = risk.of_people(tract, cell, trait)
+            rates = risk.of_people(tract, cell, trait, kind)
         case = answers.random(records) < rates
         columns |= _answers(answers, risk.outcome.column, case, columns["SEX"] == 2)
     survey = pd.DataFrame(columns, dtype=float)  # SAS has no other kind of number
@@ -124,6 +139,23 @@ def _education(rng: np.random.Generator, shares: np.ndarray) -> tuple[np.ndarray
     level = rng.multinomial(1, shares).argmax(axis=1)
     lowest = rng.choice([1, 2, 3], level.size, p=[0.02, 0.32, 0.66])
     return level, _lose(rng, np.where(level == 0, lowest, level + 3), _NO_EDUCATION, [9])
+
+
+def _kinds(
+    rng: np.random.Generator, shares: np.ndarray
+) -> tuple[tuple[np.ndarray, ...], np.ndarray, dict[str, np.ndarray]]:
+    """Each person's levels, their chance of answering against others of their tract and cell, and
+    their columns. `shares` is by person, education and income."""
+    people, answering = np.arange(len(shares)), shares.sum(axis=2) * _BY_EDUCATION
+    usual = answering.sum(axis=1)
+    education, educa = _education(rng, answering / usual[:, None])
+    given = shares[people, education]
+    income = rng.multinomial(1, given / given.sum(axis=1, keepdims=True)).argmax(axis=1)
+    codes = np.where(income < 3, 2 * income + rng.integers(1, 3, len(people)), income + 4)
+    codes = np.where(
+        rng.random(len(people)) < _NO_INCOME[income], rng.choice([77, 99], len(people)), codes
+    )
+    return (education, income), _BY_EDUCATION[education] / usual, {"EDUCA": educa, "INCOME2": codes}
 
 
 def _answers(

@@ -40,7 +40,7 @@ def _class_terms(spread: float) -> list[Term]:
 
 
 def _mix_by_class(mix: Mix, survey: pd.DataFrame) -> Mix:
-    weight = np.bincount(survey["cell"], survey["weight"], CELLS) + 1e-9
+    weight = np.bincount(survey["cell"], survey["weight"], CELLS).astype(float) + 1e-9
     shares = by_class(mix.shares.T * weight) / by_class(weight)
     return replace(mix, shares=shares.T[CLASS_OF])
 

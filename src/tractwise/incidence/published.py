@@ -131,7 +131,8 @@ def fit_published(
             plain["state"].loc[other] = np.sqrt(2) * sd * noise(other)
     effects += [labelled(level, plain[level].to_numpy(), geoid=areas[level]) for level in plain]
 
-    rows = Rows(*np.nonzero(counts[1]))
+    area, of_class = np.nonzero(counts[1])
+    rows = Rows(area, of_class)
     data = Binomial(rows, *counts[:, rows.area, rows.cell])
     about = {
         "formula": " + ".join(["logit(rate) = class", *(layer.name for layer in layers)]),

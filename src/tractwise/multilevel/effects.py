@@ -31,8 +31,8 @@ class Fitted:
             for name in self.terms
         }
         parts = [design.parts(posterior.shared, posterior.own) for design, posterior in fits]
-        self.cell_logits = sum(cells[:CELLS] for cells, _ in parts)
-        self.place_logits = sum(places for _, places in parts)
+        self.cell_logits = np.sum([cells[:CELLS] for cells, _ in parts], axis=0)
+        self.place_logits = np.sum([places for _, places in parts], axis=0)
         self.own = np.sum([p.own * ("own" in design.learned) for design, p in fits], axis=0)
         self.sds = {
             name: np.sqrt(sum(p.sds[name] ** 2 for _, p in fits if name in p.sds))

@@ -102,6 +102,6 @@ def weigh_evidence(survey: pd.DataFrame) -> Evidence:
         gradient = _spread(together, weight, noise * sum(len(effects[f]) - 1 for f in given))
     for factor in given:
         known = effects[factor][: len(FACTORS[factor]) - 1]
-        trends += _direction(known, np.bincount(levels[factor], information))
+        trends += _direction(known, np.bincount(levels[factor], information).astype(float))
     strata = _strata(survey, count * (is_case - rate), information)
     return Evidence(age_sd, gradient, int(np.sign(trends)), strata)

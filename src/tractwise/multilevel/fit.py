@@ -14,13 +14,20 @@ from tractwise.fitting.criteria import Judge, deviance_criteria
 from tractwise.fitting.design import Design, Floats, Gamma, Posterior, Rows, Term
 from tractwise.fitting.likelihoods import Binomial
 from tractwise.fitting.results import Fit, unlabelled
-from tractwise.multilevel.effects import Fitted, area_effects, mix_effects, shared_effects, unclear_slopes
+from tractwise.multilevel.effects import (
+    Fitted,
+    area_effects,
+    mix_effects,
+    shared_effects,
+    unclear_slopes,
+)
 from tractwise.multilevel.evidence import weigh_evidence
 from tractwise.multilevel.offset import fit_offsets
 from tractwise.multilevel.personal import factors_of, traits
 from tractwise.multilevel.places import Geography, covariate_values, find_places
 from tractwise.multilevel.slopes import judge_slope
 from tractwise.multilevel.spread import choose_spread, no_county_notice
+from tractwise.multilevel.states import fit_state_by_race
 from tractwise.multilevel.terms import make_design, wanted_covariates
 from tractwise.noise import generator
 from tractwise.settings import Settings
@@ -94,29 +101,40 @@ def fit_multilevel(
     survey = _merged(survey.assign(place=places.find(survey)), factors)
     sampled = np.bincount(survey["place"], minlength=len(places.table)) > 0
     design, notices = make_design(places, geography, sampled, settings, cell_terms, spread)
-    data = collapse(survey, settings.weights == "rescaled", factors)
+    is_weighted = settings.weights == "rescaled"
+    data = collapse(survey, is_weighted, factors)
     rng = generator(settings.seed, measure)
     started = time.monotonic()
     posterior = _sample(design, data, settings, rng, cores)
     seconds = time.monotonic() - started
 
+    rows = Rows(survey["place"].to_numpy(np.intp), survey["cell"].to_numpy(np.intp))
+    means = posterior.shared.mean(axis=1), posterior.own.mean(axis=1)
+    rate = expit(predictor(design, replace(rows, traits=traits(survey, factors)), *means))
     offsets = {}
     if settings.weights == "offset":
-        rows = Rows(survey["place"].to_numpy(np.intp), survey["cell"].to_numpy(np.intp))
-        means = posterior.shared.mean(axis=1), posterior.own.mean(axis=1)
-        rate = expit(predictor(design, replace(rows, traits=traits(survey, factors)), *means))
         with_states = "state" in design.learned
         offsets = fit_offsets(survey, rows, rate, places, with_states, settings.draws, rng, factors)
     fits = [(design, posterior), *offsets.values()]
     priors = _priors(design) + [p for n, fit in offsets.items() for p in _priors(fit[0], f"{n}: ")]
     overall = offsets.get("weight offset")
     extra = [unlabelled("weight_offset", overall[1].shared[0])] if overall else []
+    formula, converged = [_formula(design)], all(fit[1].diagnostics["converged"] for fit in fits)
+    if "state_by_race" in settings.interactions and cell_terms is None:
+        counted = survey.assign(respondents=survey["weight"]) if is_weighted else survey
+        if by_race := fit_state_by_race(counted, rate, settings.draws, rng):
+            extra += by_race.effects
+            formula.append("state_by_race")
+            priors.append(by_race.about["priors"])
+            converged &= by_race.about["converged"]
 
     fitted = Fitted(fits)
     slopes = []
     for name, draws in fitted.slopes.items():
         values = pd.Series(covariate_values(places, geography, name))
-        slopes.append(judge_slope(name, draws, values, survey, places.by_county, evidence, settings))
+        slopes.append(
+            judge_slope(name, draws, values, survey, places.by_county, evidence, settings)
+        )
     left = choose_spread(evidence, len(factors), fitted.county_sd, settings, rng)
     areas = area_effects(
         fitted, places, sampled, geography, universe, measure, settings, slopes, left
@@ -128,7 +146,7 @@ def fit_multilevel(
     notices += [notice for slope in slopes for notice in slope.notices()]
     notices += [] if factors else unclear_slopes(fitted)
     about = {
-        "formula": " + ".join([_formula(design), *offsets]),
+        "formula": " + ".join([*formula, *offsets]),
         "priors": "; ".join(priors),
         "terms_left_out": any(
             f"covariate {name}" not in fitted.terms
@@ -138,7 +156,7 @@ def fit_multilevel(
         "slopes": [slope.row() for slope in slopes],
         "engine_seconds": seconds,
         **posterior.diagnostics,
-        "converged": all(fit[1].diagnostics["converged"] for fit in fits),
+        "converged": converged,
         **judge(data, _logits(design, data, posterior)),
     }
     return Fit([*shared_effects(fitted), *extra, *areas], about, notices)

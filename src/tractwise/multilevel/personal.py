@@ -55,13 +55,17 @@ def factor_terms(factors: tuple[str, ...]) -> list[Term]:
         levels = FACTORS[factor]
         every = {"age": AGE_BANDS, "race": RACES, factor: levels}
         rows = pd.MultiIndex.from_product(list(every.values()), names=list(every)).to_frame()
-        parts = [(factor, [factor], _ladder(len(levels)), _STEP_SD, "centred walk with steps Normal")]
+        parts = [
+            (factor, [factor], _ladder(len(levels)), _STEP_SD, "centred walk with steps Normal")
+        ]
         for by, (groups, sd) in _INTERACTIONS.items():
-            basis = np.kron(_contrasts(len(groups)), _contrasts(len(levels)))
+            basis = np.kron(_contrasts(len(groups)), _contrasts(len(levels))).astype(float)
             parts.append((f"{factor}_by_{by}", [by, factor], basis, sd, "centred Normal"))
         for name, keys, basis, sd, form in parts:
             labels = pd.MultiIndex.from_product([every[key] for key in keys], names=keys)
             at = labels.get_indexer(pd.MultiIndex.from_frame(rows[keys]))
             membership = np.pad(np.eye(len(labels))[at], ((start, 0), (0, 0)))
-            terms.append(Term(name, "cell", labels.to_frame(index=False), membership, basis, sd, form))
+            terms.append(
+                Term(name, "cell", labels.to_frame(index=False), membership, basis, sd, form)
+            )
     return terms

@@ -28,17 +28,21 @@ class Slope:
     share: float  # of the slope that smaller areas take
     reach: float  # the largest difference from the area around that counts
     opposes: bool  # the gradient among respondents
+    centre: float  # the mean among the places with respondents
+    surveyed: frozenset[str]  # the counties with respondents
 
     def row(self) -> dict[str, Any]:
-        return {"reach": None} | {k: v for k, v in vars(self).items() if v != np.inf}
+        """For the table `slopes`."""
+        row = {name: v for name, v in vars(self).items() if name not in ("centre", "surveyed")}
+        return row | {"reach": None if self.reach == np.inf else self.reach}
 
     def notices(self) -> list[str]:
         if not self.opposes:
             return []
         result = "It is not applied" if self.share == 0 else "It is still applied"
         return [
-            f"Between {self.learned_between}, the slope of `{self.covariate}` opposes the gradient by "
-            f"respondents' own education and income. {result} to the areas within them."
+            f"Between {self.learned_between}, the slope of `{self.covariate}` opposes the "
+            f"gradient by respondents' own education and income. {result} within them."
         ]
 
     def unsupported(self, geography: Geography, areas: list[str]) -> Floats:
@@ -47,9 +51,13 @@ class Slope:
             return np.zeros(len(areas))
         values = geography.covariates[self.covariate]
         own = values.reindex(areas).to_numpy()
-        around = own if self.learned_between == "counties" else values.reindex([a[:2] for a in areas])
+        around = (
+            own if self.learned_between == "counties" else values.reindex([a[:2] for a in areas])
+        )
         supported = np.clip(around, self.lowest, self.highest)
         supported = supported + carried(own - np.asarray(around), self.share, self.reach)
+        if self.opposes and self.learned_between == "counties":
+            supported = np.where(pd.Index(areas).isin(self.surveyed), supported, self.centre)
         return np.nan_to_num(own - np.asarray(supported))
 
 
@@ -67,7 +75,8 @@ def judge_slope(
     information = survey.groupby("place")["respondents"].sum() * max(rate * (1 - rate), 1e-3)
     known = values[information.index].dropna()
     precision = 1 / (1 / information[known.index] + _PLACE_VARIANCE)
-    leverage = precision * (known - np.average(known, weights=precision)) ** 2
+    centre = float(np.average(known, weights=precision))
+    leverage = precision * (known - centre) ** 2
     # Kish's count: a slope that two odd counties decide rests on about two.
     places = float(leverage.sum() ** 2 / max((leverage**2).sum(), 1e-300))
     opposes = bool(_WITH_MEANS.get(covariate, 0) * evidence.direction * draws.mean() < 0)
@@ -76,4 +85,5 @@ def judge_slope(
         share = 0.0 if opposes else places / (places + _PLACES_FOR_HALF)
         reach = max(_REACH * float(np.sqrt(leverage.sum() / precision.sum())), 1e-12)
     between = "counties" if by_county else "states"
-    return Slope(covariate, between, places, known.min(), known.max(), share, reach, opposes)
+    seen, surveyed = (known.min(), known.max()), frozenset(survey["county"].dropna())
+    return Slope(covariate, between, places, *seen, share, reach, opposes, centre, surveyed)

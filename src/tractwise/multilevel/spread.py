@@ -11,11 +11,12 @@ from tractwise.settings import TRACT_TO_COUNTY_SD, Settings
 
 # A measure that education and income divide sharply also varies more among places that are alike
 # in them. These shares of its gradient are left over, with none, one and both of them matched.
-_LEFT_IN_COUNTIES = (0.27, 0.18, 0.15)
-_LEFT_IN_TRACTS = (0.42, 0.3, 0.25)
+_LEFT_IN_COUNTIES = (0.32, 0.23, 0.2)
+_LEFT_IN_TRACTS = (0.45, 0.35, 0.3)
 _USUAL_GRADIENT = 0.5  # for a survey that asks neither
-# How far a tract's ages lie from its county's, as a share of how far people's do.
-_AGES_IN_TRACTS = 0.22
+# How far a tract's ages lie from its county's, as a share of how far people's do. It was 0.33 in
+# Franklin County, Ohio, in 2010, and a tract's races account for some of that.
+_AGES_IN_TRACTS = 0.25
 
 
 @dataclass(frozen=True)

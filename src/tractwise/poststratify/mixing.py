@@ -13,6 +13,7 @@ from tractwise.kinds import GROUP_OF, GROUPS, SHAPE
 from tractwise.poststratify.kernels import Doubles
 
 _IN_GROUP = np.eye(GROUPS, dtype=np.float32)[GROUP_OF].T  # group by cell
+_STEP = 0.25  # of a logit, for a second difference
 _LIMIT = 15  # on a logit, so that no rate rounds to 0 or 1
 
 
@@ -47,9 +48,10 @@ class Mixer:
         """For areas of one county, with their `leans` by kind and `people` by cell: the tilts by
         cell and the logits by draw, both to be added to `marginal`."""
         gap = county - self.place
-        rates = expit(np.clip(self.means + gap.mean(), -_LIMIT, _LIMIT))
+        around = np.add.outer(gap.mean() + np.array([0, -_STEP, _STEP]), self.means)
+        rates, *beside = expit(np.clip(around, -_LIMIT, _LIMIT))
         totals = leans @ self.shares.T
-        overall = leans @ (self.shares * rates).T / totals
+        overall, lower, higher = (leans @ (self.shares * r).T / totals for r in (rates, *beside))
         tilts = logit(overall) - gap.mean() - self.reference
 
         variance = overall * (1 - overall)
@@ -61,8 +63,12 @@ class Mixer:
         by_group = (_IN_GROUP @ more).reshape(len(leans), GROUPS, *SHAPE)
         parts = (more.sum(axis=2), by_group.sum(axis=3), by_group.sum(axis=2))
         slopes = np.hstack([part.reshape(len(leans), -1) for part in parts])
-        damped = np.outer(here.reshape(len(leans), -1).sum(axis=1), gap - gap.mean())
-        return tilts, self.place + gap.mean() + damped + slopes @ self.deviations
+        # The county's draws spread the most, so they are taken to second order.
+        bend = np.sum(weight * (logit(lower) + logit(higher) - 2 * logit(overall)), axis=1)
+        moved = gap - gap.mean()
+        by_county = np.column_stack([here.sum(axis=(1, 2)), bend / (2 * _STEP**2)])
+        by_county = by_county @ np.stack([moved, np.minimum(moved**2, 1)])
+        return tilts, self.place + gap.mean() + by_county + slopes @ self.deviations
 
     def pool(self, tilts: Doubles, logits: Doubles, people: Doubles) -> tuple[Doubles, Doubles]:
         """The tilts and logits of those areas taken as one."""
@@ -71,5 +77,3 @@ class Mixer:
         weight = np.sum(people * rates * (1 - rates), axis=1)
         pooled = np.sum(people * rates, axis=0) / people.sum(axis=0)
         return logit(pooled) - level, weight @ logits / weight.sum()
-
-

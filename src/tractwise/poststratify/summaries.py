@@ -87,7 +87,11 @@ def _combine(result: Singles, rates: Singles, weights: Doubles, cells: np.ndarra
 
 @_compiled
 def summarise(
-    cell_odds: Singles, by_sex: Singles, weights: Doubles, is_log: bool, tilts: Singles | None = None
+    cell_odds: Singles,
+    by_sex: Singles,
+    weights: Doubles,
+    is_log: bool,
+    tilts: Singles | None = None,
 ) -> Doubles:
     """For each row of weights on one stratum's cells: the mean, SD and 95% interval."""
     used = np.zeros(len(cell_odds), np.bool_)

@@ -135,13 +135,17 @@ def fit_relative_risk(
         parts = [
             *effects.shared_effects(drawn, terms),
             effects.state_effect(drawn, terms, set(survey["state"]), noise),
-            effects.county_effect(drawn, terms, geography, universe, spread.county, county_noise, slope),
+            effects.county_effect(
+                drawn, terms, geography, universe, spread.county, county_noise, slope
+            ),
             *effects.hyperparameters(drawn, terms),
             *spread.effects(),
         ]
         fits[sex] = Fit(
             [replace(part, labels=part.labels.assign(sex=sex)) for part in parts],
             about,
-            notices + _thin_data(records, sex, settings.as_published) + (slope.notices() if slope else []),
+            notices
+            + _thin_data(records, sex, settings.as_published)
+            + (slope.notices() if slope else []),
         )
     return fits

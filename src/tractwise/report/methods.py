@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from tractwise.settings import COUNTY_SD
+
 _WORKS = {
     "Zhang et al. 2014": "Zhang X, Holt JB, Lu H, et al. Multilevel regression and "
     "poststratification for small-area estimation of population health outcomes. "
@@ -34,14 +36,28 @@ def _in_words(formula: str) -> str:
     return ", ".join(words)
 
 
+def _matched(fits: list[dict[str, Any]]) -> str:
+    factors = [
+        f for f in ("education", "income") if any(f"{f}_by_age" in x["formula"] for x in fits)
+    ]
+    text = f"The survey's mix of {' and '.join(factors)} in those groups was raked to each area's."
+    return text if factors else ""
+
+
 def _below_the_survey(settings: dict[str, Any], has_counties: bool) -> str:
-    said = []
+    said, is_learned = [], settings.get("spread") == "learned"  # earlier results have no such key
+    inferred = "inferred from how the measure varies in the survey"
     if settings["model"] != "incidence" and settings["tract_sd"] != 0:
-        said.append("No survey places people in tracts, so the spread among them was assumed.")
+        how = inferred if is_learned and settings["tract_sd"] is None else "assumed"
+        said.append(f"No survey places people in tracts, so the spread among them was {how}.")
     if not has_counties:
+        sd = COUNTY_SD if settings["county_sd"] is None else settings["county_sd"]
+        is_inferred = is_learned and settings["county_sd"] is None
+        is_inferred &= settings["variant"] not in ("basic", "extended", "spatial")
+        size = f"a spread {inferred}" if is_inferred else f"an assumed SD of {sd:g}"
         said.append(
             "The survey names no county, so counties differ only by their people and covariates, "
-            f"and their intervals allow for an assumed SD of {settings['county_sd']:g}."
+            f"and their intervals allow for {size}."
         )
     return " ".join(said)
 
@@ -60,6 +76,7 @@ def describe(
         _WEIGHTS[settings["weights"]],
         f"Each of {settings['draws']:,} draws, made by {_ENGINES[settings['engine']]}, was "
         "weighted by the population's counts by age, sex and race.",
+        _matched(fits) if settings["model"] != "relative_risk" else "",
         _below_the_survey(settings, all(fit["has_counties"] for fit in fits)),
         "An estimate is the mean over the draws, and its 95% interval runs between their 2.5th "
         "and 97.5th percentiles. Age-adjusted rates use the 2000 US standard population. The "

@@ -17,7 +17,15 @@ from tractwise.poststratify.kernels import Singles, to_odds
 from tractwise.poststratify.standardising import SEXES_AND_GROUPS, standardised
 from tractwise.poststratify.weights import STATISTICS
 from tractwise.project import product_digest
-from tractwise.warehouse.arrays import in_order, nest, runs, to_entries, to_lists, to_matrix, to_people
+from tractwise.warehouse.arrays import (
+    in_order,
+    nest,
+    runs,
+    to_entries,
+    to_lists,
+    to_matrix,
+    to_people,
+)
 from tractwise.warehouse.held import CELLS_BY_KEY, hold_cells, hold_mix
 from tractwise.warehouse.spreading import spread_county, vary_strata
 
@@ -159,7 +167,7 @@ _SIGNATURES: dict[Callable[..., Any], tuple[list[str], str]] = {
     ),
     spread_county: (
         [
-            *("varchar", "varchar", "double[]"),
+            *("varchar", "varchar", "double[]", "struct(race varchar, draws double[])[]"),
             "struct(stratum varchar, differences double[], leans double[], lacks_ages boolean, "
             f"cells {_CELLS})[]",
             "struct(draws double[], share double, reach double)[]",

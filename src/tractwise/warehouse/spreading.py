@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
-from tractwise.cells import CELLS
+from tractwise.cells import CELLS, RACES
 from tractwise.noise import area_noise, tract_noise
 from tractwise.poststratify.carrying import carried
-from tractwise.poststratify.kernels import Doubles, to_odds
+from tractwise.poststratify.kernels import Doubles, Singles, to_odds
 from tractwise.poststratify.totals import keep_total
 from tractwise.warehouse.arrays import in_order, runs, to_lists, to_matrix, to_people
 from tractwise.warehouse.held import CELLS_BY_KEY, MIXERS_BY_KEY
@@ -42,10 +43,21 @@ def _covariates_part(strata: pa.StructArray, slopes: pa.StructArray) -> Doubles 
     return differences @ to_matrix(slopes.field("draws"))
 
 
+def _by_race(effects: Doubles, cell_odds: Singles, parent: Doubles, people: Doubles) -> Doubles:
+    """Area by draw: what a draw of the state's effects by race adds to their means."""
+    odds = cell_odds.mean(axis=1) * to_odds(parent.mean(keepdims=True))
+    weight = ((people + 1e-12) * (odds / (1.0 + odds) / (1.0 + odds))).reshape(
+        len(people), -1, len(RACES)
+    )
+    shares = weight.sum(axis=1) / weight.sum(axis=(1, 2))[:, None]
+    return shares @ (effects - effects.mean(axis=1, keepdims=True))
+
+
 def spread_county(
     key: str,
     mix_key: str,
     county: pa.Array,
+    races: pa.StructArray,
     strata: pa.StructArray,
     slopes: pa.StructArray,
     sd: pa.Array,
@@ -63,6 +75,17 @@ def spread_county(
         mixer = MIXERS_BY_KEY[mix_key]
         tilts, logits = mixer.lean(parent, to_matrix(strata.field("leans")), people)
         whole, parent = mixer.pool(tilts, logits, people)
+    if len(races):
+        at = pc.index_in(pa.array(RACES), races.field("race")).to_numpy()
+        effects = to_matrix(races.field("draws"))[at]
+        means = np.resize(effects.mean(axis=1), CELLS)
+        added = _by_race(effects, cells.odds, parent, np.vstack([people, people.sum(axis=0)]))
+        tilts, whole, logits, parent = (
+            tilts + means,
+            whole + means,
+            logits + added[:-1],
+            parent + added[-1],
+        )
     settled = logits + _covariates_part(strata, slopes)
     own = _own_effects(strata, sd, age_sd, settings)
     logits = settled + own
@@ -70,7 +93,9 @@ def spread_county(
         size = np.full_like(parent, own.std()) if covered < 1 else sd.to_numpy()
         factors = to_odds(whole), to_odds(tilts)
         logits += keep_total(cells.odds, parent, logits, people, covered, size, settled, factors)
-    return _strata(strata.field("stratum"), logits, tilts if mix_key else tilts[:, :0])
+    return _strata(
+        strata.field("stratum"), logits, tilts if mix_key or len(races) else tilts[:, :0]
+    )
 
 
 def vary_strata(

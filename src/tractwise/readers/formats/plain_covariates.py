@@ -72,7 +72,9 @@ def _total_of_quarters(sheet: Sheet, columns: list[str]) -> str | None:
 def _quarters(rows: Rows, level: str, geoid: pa.Array, total: str) -> Part:
     inside, everyone = (without_sentinels(numbers(rows, column)) for column in (_COUNTED, total))
     fix = "Give two counts of people, or leave them blank."
-    rows.refuse((inside < 0) | (inside > everyone), _COUNTED, f"which is not part of `{total}`", fix)
+    rows.refuse(
+        (inside < 0) | (inside > everyone), _COUNTED, f"which is not part of `{total}`", fix
+    )
     share = inside / np.where(everyone > 0, everyone, np.nan)
     labels = {"source_table": "plain", "covariate": "group_quarters"}
     return part("covariates", level=level, geoid=geoid, value=share, **labels)

@@ -7,6 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.errors import InputError
+from tractwise.readers.formats import plain_covariates
 from tractwise.readers.formats.base import (
     AREA_COLUMN,
     Format,
@@ -44,8 +45,22 @@ def _ranges(rows: Rows) -> tuple[np.ndarray, np.ndarray]:
     return first, last + (last % 10 == 9)  # 15000-24999 and 15000-25000 both end under 25,000
 
 
+def _holds_amounts(sheet: Sheet) -> bool:
+    """An area's income and its number of households are two covariates, and no such table."""
+    first = next(sheet.batches(["income"]), None)
+    is_amount = first and pc.match_substring_regex(first.text("income"), r"^-?[\d., ]*$|^NA$")
+    return bool(first and pc.all(is_amount).as_py())
+
+
+def _describe(sheet: Sheet) -> str:
+    return (plain_covariates.FORMAT if _holds_amounts(sheet) else FORMAT).name
+
+
 def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
     level, columns = plain_columns(sheet)
+    if _holds_amounts(sheet):
+        yield from plain_covariates.FORMAT.read(sheet, _year)
+        return
     if unknown := [column for column in columns if column not in _COLUMNS]:
         cause = f"An income table cannot have the column `{unknown[0]}`."
         raise InputError(sheet.label, cause, "Give one row for each area and range of income.")
@@ -68,4 +83,5 @@ FORMAT = Format(
     f"a table with {AREA_COLUMN}, income and households",
     _recognises,
     _read,
+    _describe,
 )

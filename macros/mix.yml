@@ -1,0 +1,20 @@
+macros:
+  - name: logit
+    description: The log odds of a share.
+    arguments:
+      - {name: share, type: string, description: An expression above 0 and below 1.}
+  - name: expit
+    description: The share that has these log odds.
+    arguments:
+      - {name: logit, type: string, description: An expression.}
+  - name: bounded_logit
+    description: The log odds of a share that is first kept off 0 and 1. A null gives the upper bound.
+    arguments:
+      - {name: share, type: string, description: An expression.}
+      - {name: least, type: float, description: How far it is kept from each end.}
+  - name: rake_leans
+    description: >
+      A query of each `area` and its `leans`, raked in six rounds. It reads the CTEs `areas`,
+      `people` and `group_mix`.
+  - name: held_mix
+    description: A query of each measure that has a mix, and the key under which Python holds it.

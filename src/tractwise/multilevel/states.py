@@ -1,0 +1,50 @@
+"""How a race group's rate in one state departs from what the group and the state each foretell.
+
+Hispanic adults are not alike in New Mexico and Georgia, and a state's map follows its own groups.
+The departures are small, so they get a linearised model of their own, after the main fit.
+"""
+
+import numpy as np
+import pandas as pd
+
+from tractwise.cells import RACES
+from tractwise.fitting import laplace
+from tractwise.fitting.design import Design, Floats, Gamma, Rows, Term
+from tractwise.fitting.likelihoods import Gaussian
+from tractwise.fitting.results import Fit, labelled, unlabelled
+from tractwise.multilevel.terms import cell_term
+
+_SD = Gamma(15)
+_FEWEST_STATES = 3
+
+
+def fit_state_by_race(
+    survey: pd.DataFrame, rate: Floats, draws: int, rng: np.random.Generator
+) -> Fit | None:
+    """`rate` is the main fit's for each row. A state's effects average 0 over its people."""
+    state, states = pd.factorize(survey["state"], sort=True)
+    if len(states) < _FEWEST_STATES:
+        return None
+    pair, pairs = state * len(RACES) + survey["cell"] % len(RACES), len(states) * len(RACES)
+    count, variance = survey["respondents"].to_numpy(float), rate * (1 - rate)
+    parts = (count * (survey["is_case"] - rate), count * variance)
+    surprise, information = (np.bincount(pair, part, pairs).astype(float) for part in parts)
+    of_state, of_race = np.divmod(np.arange(pairs), len(RACES))
+    data = Gaussian(Rows(np.arange(pairs), of_race), surprise, information)
+    # The main fit's own state and race effects may move, or the departures would look surer.
+    each = np.eye(len(states))
+    terms = (
+        cell_term(("race",), np.eye(len(RACES)), 0.3),
+        Term("state", "area", pd.DataFrame({"geoid": states}), each[of_state], each, 0.3),
+    )
+    design = Design(terms, np.ones(pairs), _SD)
+    posterior = laplace.sample(design, data, draws, rng)
+    own = posterior.own.reshape(len(states), len(RACES), draws)
+    weight = np.bincount(pair, survey["weight"] * variance, pairs).reshape(len(states), 1, -1)
+    own = own - weight @ own / weight.sum(axis=2, keepdims=True)
+    effects = [
+        labelled("state_by_race", own, geoid=list(states), race=RACES),
+        unlabelled("state_by_race_sd", posterior.sds["own"]),
+    ]
+    priors = f"state_by_race ~ Normal(0, sd), sd ~ {_SD}"
+    return Fit(effects, {"priors": priors, **posterior.diagnostics})
