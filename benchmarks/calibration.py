@@ -57,10 +57,11 @@ def _jobs(seed: int, data: Path | None, rounds: int) -> list[Job]:
     for i in range(rounds):
         for j, (scenario, (recipe, copies, compared)) in enumerate(studies.GENERATED.items()):
             country = replace(recipe, seed=seed + 10 * i + j)
-            write = partial(studies.write_generated, country, copies, compared)
+            named = scenario != studies.NO_COUNTY
+            write = partial(studies.write_generated, country, copies, compared, counties=named)
             jobs.append((scenario, write))
         if data:
-            for size in (100, 400, 1500):
+            for size in (100, 400, 1500, 7000):
                 write = partial(studies.write_redrawn, data, size, seed + size + i)
                 jobs.append((f"real, {size:>4} a state", write))
     return jobs
@@ -80,8 +81,6 @@ def _scores(rows: pd.DataFrame) -> pd.Series:
 
 
 def report(rows: pd.DataFrame) -> pd.DataFrame:
-    generated = rows[rows["scenario"].isin(studies.GENERATED)]
-    rows = pd.concat([rows, generated.assign(scenario="all generated")])
     counties = rows[rows["level"] == "county"]
     groups = {"county, 1+ records": 1, "county, 500+ records": 500}
     parts = [counties[counties["respondents"] >= n].assign(level=g) for g, n in groups.items()]
@@ -93,7 +92,7 @@ def report(rows: pd.DataFrame) -> pd.DataFrame:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=10_000, help="no default was tuned on these")
-    parser.add_argument("--rounds", type=int, default=2)
+    parser.add_argument("--rounds", type=int, default=1)
     parser.add_argument("--save", type=Path, help="a Parquet file for every estimate and its truth")
     arguments = parser.parse_args()
     data = os.environ.get("TRACTWISE_DATA")

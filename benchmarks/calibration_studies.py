@@ -17,12 +17,14 @@ METHODS: dict[str, dict[str, Any]] = {
 }
 SETTINGS = {"min_respondents": 1, "engine": "laplace", "draws": 500}
 
-_COUNTRY = Recipe(states=9, counties=400, tracts=4_000, districts=0, records=80_000)
+_COUNTRY = Recipe.unruly(states=9, counties=400, tracts=4_000, districts=36, records=80_000)
+_STATE = replace(_COUNTRY, states=1, counties=100, tracts=1_000, districts=9, records=8_000)
+NO_COUNTY = "country, no county named"
 # Each is a recipe, the copies of each outcome in it, and how many of those get every method.
 GENERATED = {
-    "country, every county named": (replace(_COUNTRY, blank_counties=False), 6, 3),
-    "country, small counties blank": (_COUNTRY, 6, 3),
-    "one state": (Recipe(states=1, counties=100, tracts=1_000, districts=0, records=8_000), 20, 5),
+    "country, small counties blank": (_COUNTRY, 4, 2),
+    NO_COUNTY: (_COUNTRY, 4, 2),
+    "one state": (_STATE, 10, 3),
 }
 
 # Each is (case, asked), in the 2016 survey's columns. The defaults were tuned on other measures:
@@ -43,7 +45,9 @@ def _by_method(measure: dict[str, str], methods: list[str]) -> list[dict[str, An
     return [measure | {"name": f"{m}:{measure['name']}"} | METHODS[m] for m in methods]
 
 
-def write_generated(recipe: Recipe, copies: int, compared: int, folder: Path) -> None:
+def write_generated(
+    recipe: Recipe, copies: int, compared: int, folder: Path, *, counties: bool = True
+) -> None:
     """Each outcome `copies` times over. The first `compared` copies get every method."""
     outcomes = [outcome.replicates(copies) for outcome in (COPD, DIABETES, SMOKING)]
     measures = [
@@ -57,6 +61,9 @@ def write_generated(recipe: Recipe, copies: int, compared: int, folder: Path) ->
     ]
     recipe = replace(recipe, outcomes=sum(outcomes, ()))
     write_study(recipe, folder, settings=SETTINGS | {"measures": measures})
+    if not counties:
+        file = folder / "survey/generated_survey.parquet"
+        pd.read_parquet(file).drop(columns="CTYCODE1").to_parquet(file)
 
 
 def _respondents(data: Path) -> pd.DataFrame:

@@ -19,6 +19,9 @@
     and `income`. Where one of these is null, that factor's leans stay as they are. -#}
 {% macro rake_leans() -%}
     {%- set kinds = range(1, 31) | list %}
+    {%- set by_education = kinds | batch(6) | list %}
+    {%- set by_income = [] %}
+    {%- for first in range(6) %}{% do by_income.append(kinds[first::6]) %}{% endfor %}
     with recursive groups as materialized (
         select people.*, group_mix.shares from people
         inner join group_mix using (cell_group)
@@ -51,9 +54,9 @@
                 group by area
             ),
 
-            {%- for factor, before, level in [
-                ('education', 'steps inner join sums using (area)', '(kind - 1) // 6 + 1'),
-                ('income', 'to_education', '(kind - 1) % 6 + 1'),
+            {%- for factor, before, level, levels in [
+                ('education', 'steps inner join sums using (area)', '(kind + 5) // 6', by_education),
+                ('income', 'to_education', '(kind - 1) % 6 + 1', by_income),
             ] %}
 
             by_{{ factor }} as materialized (
@@ -61,10 +64,7 @@
                     *,
                     list_dot_product(unleaned, leans) as everyone,
                     [
-                        {%- for members in (
-                            kinds | batch(6) if factor == 'education'
-                            else [kinds[0::6], kinds[1::6], kinds[2::6], kinds[3::6], kinds[4::6], kinds[5::6]]
-                        ) %}
+                        {%- for members in levels %}
                         list_dot_product(
                             list_select(unleaned, {{ members }}), list_select(leans, {{ members }})
                         ){{ ',' if not loop.last }}
@@ -76,7 +76,7 @@
             to_{{ factor }} as (
                 select
                     area, education, income, step, unleaned,
-                    list_transform(leans, lambda lean, kind: lean * coalesce(
+                    list_transform(range(1, 31), lambda kind: leans[kind] * coalesce(
                         {{ factor }}[{{ level }}] * everyone / nullif(at_level[{{ level }}], 0), 1
                     )) as leans
                 from by_{{ factor }}

@@ -50,7 +50,7 @@ lacking as (
     select reach.*, reach.subject as source, '`predictors: []`' as setting from reach
     semi join used using (subject)
     semi join surveyed using (geoid)
-    semi join (select * from coverage where share < 1) using (geoid)
+    semi join (select * from coverage where share < 1) as cut using (geoid)
     -- The sliver of a state that a ZCTA reaches into is not worth a stop.
     where not reach.is_factor and not reach.is_whole and reach.in_parts > 0.01
 ),
@@ -58,7 +58,7 @@ lacking as (
 problems as (
     select
         format(
-            'The {} that {}', first(source order by is_factor desc, geoid),
+            'The {} that {}', first(source order by is_factor desc, geoid asc),
             first(
                 if(
                     is_whole,
@@ -70,7 +70,7 @@ problems as (
                         100 * in_parts, coalesce(states.name, 'area ' || geoid)
                     )
                 )
-                order by is_factor desc, geoid
+                order by is_factor desc, geoid asc
             )
         ) as cause,
         format(

@@ -7,7 +7,7 @@ education as (select * from {{ ref('stratum_education') }})
 select
     build_facts.study_file as file,
     format(
-        'The measure `{}` uses `relative_risk`, which needs education. No file gives it.',
+        'The measure `{}` uses `relative_risk`, which needs education by area. No file gives it.',
         measures.measure
     ) as cause,
     'List ACS table B15002 or B15003 under `covariates`, or a table of area, education and '

@@ -6,6 +6,11 @@ unknown as (
     select distinct factor, state, unknown_share from {{ ref('survey_levels') }}
 ),
 
+usual as (
+    select factor, median(unknown_share) as share from unknown
+    group by factor
+),
+
 logits as (
     select *, {{ bounded_logit('share', 0.005) }} as logit from shares
 ),
@@ -43,5 +48,4 @@ select
 from gaps
 inner join excess on gaps.geoid = excess.geoid
 left join unknown on gaps.factor = unknown.factor and gaps.state = unknown.state
-left join (select factor, median(unknown_share) as share from unknown group by factor) as usual
-    on gaps.factor = usual.factor
+left join usual on gaps.factor = usual.factor

@@ -35,7 +35,7 @@ select
     'education' as factor,
     level,
     geoid,
-    cut::int as cut,
+    cuts.cut::int as cut,
     sum(if(rank <= cut, population, 0)) / sum(population) as share,
     1.15 * sum(population) as adults
 from education

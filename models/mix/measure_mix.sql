@@ -25,7 +25,10 @@ screened as (
 ),
 
 leaned as (
-    select factors.*, mix.cell, list(mix.share * coalesce(screened.lean, 1) order by mix.kind) as parts
+    select
+        factors.*,
+        mix.cell,
+        list(mix.share * coalesce(screened.lean, 1) order by mix.kind) as parts
     from factors
     cross join mix
     left join screened

@@ -57,7 +57,8 @@ union all
 select
     null as measure,
     format(
-        'The tables of {} hold only part of these states, and are set to the survey''s level {}: {}.',
+        'The tables of {} hold only part of these states, and are set to the survey''s '
+        || 'level {}: {}.',
         factor,
         if(centre is null, 'by the gap in other states', 'in the counties that they hold whole'),
         {{ a_few('state') }}
@@ -73,8 +74,8 @@ union all
 select
     null as measure,
     format(
-        '{:,} records of {} have a value of {{ factor }} that is none of CDC''s codes. It counts as '
-        || 'unknown.',
+        '{:,} records of {} have a value of {{ factor }} that is none of CDC''s codes. '
+        || 'It counts as unknown.',
         count(*), file
     )
 from respondents

@@ -45,7 +45,7 @@ select
     factor,
     state,
     centre,
-    cut::int as cut,
+    cuts.cut::int as cut,
     sum(weight) filter (rank <= cut) as weight_below,
     coalesce(weight_below, 0) / sum(weight) filter (is_known) as share,
     1 - sum(weight) filter (is_known) / sum(weight) as unknown_share,

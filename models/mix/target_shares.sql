@@ -35,6 +35,11 @@ ordered as (
 
 unknown as (select distinct factor, state, unknown_share from levels),
 
+usual as (
+    select factor, median(unknown_share) as share from unknown
+    group by factor
+),
+
 bands as (
     select
         ordered.factor,
@@ -46,8 +51,7 @@ bands as (
         ) || [greatest(withheld, 1e-6)] as shares
     from ordered
     left join unknown using (factor, state)
-    left join (select factor, median(unknown_share) as share from unknown group by factor) as usual
-        using (factor)
+    left join usual using (factor)
 )
 
 select

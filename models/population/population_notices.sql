@@ -105,7 +105,7 @@ where not chosen
 union all
 select format('{} counts both sexes together, so men and women take the same education.', file)
 from {{ ref('stg_education') }}
-where not by_sex and exists (select 1 from {{ ref('study_measures') }} where model = 'relative_risk')
+where not by_sex and 'relative_risk' in (select model from {{ ref('study_measures') }})
 group by file
 union all
 select message from {{ ref('geography_notices') }}

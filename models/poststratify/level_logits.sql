@@ -10,10 +10,12 @@ places as (
     where term = 'mean_place'
 ),
 
+groups as (select distinct cell_group, age_band, race from {{ ref('banded_cells') }}),
+
 wanted as (
     select places.*, groups.*, levels.factor, levels.rank, levels.level
     from places
-    cross join (select distinct cell_group, age_band, race from {{ ref('banded_cells') }}) as groups
+    cross join groups
     cross join {{ ref('factor_levels') }} as levels
 )
 

@@ -57,9 +57,10 @@ rates as (
         place,
         exp(-logit - place) as against,
         0
-        {%- for e in range(1, 6) %}{% for i in range(1, 7) %}
-        + mix.shares[{{ (e - 1) * 6 + i }}] / (1 + against / education[{{ e }}] / income[{{ i }}])
-        {%- endfor %}{% endfor %} as rate
+        {%- for kind in range(30) %}
+            + mix.shares[{{ kind + 1 }}]
+            / (1 + against / education[{{ kind // 6 + 1 }}] / income[{{ kind % 6 + 1 }}])
+        {%- endfor %} as rate
     from cell_draws
     inner join group_draws using (measure, cell_group, draw)
     inner join mix using (measure, cell)

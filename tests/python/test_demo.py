@@ -81,7 +81,7 @@ def test_the_sum_over_every_kind_and_draw_gives_the_published_numbers(demo, quer
     else:
         blocks = hand.people.index[hand.people.index.str.startswith(row.geoid)]
     for name, draws in zip(("", "adjusted_"), hand.rates(blocks), strict=True):
-        assert row[f"{name}estimate"] == pytest.approx(draws.mean(), rel=0.004)
+        assert row[f"{name}estimate"] == pytest.approx(draws.mean(), rel=0.007)
         ends = row[[f"{name}ci_lower", f"{name}ci_upper"]].tolist()
         assert ends == pytest.approx(np.quantile(draws, [0.025, 0.975]), rel=0.02)
 

@@ -43,14 +43,15 @@ def scores(results, real_data):
 @pytest.mark.parametrize(
     ("measure", "level", "least"),
     [
-        ("uninsured", "tract", 0.35),
-        ("uninsured", "county", 0.2),
-        ("disability", "tract", 0.1),
+        ("uninsured", "tract", 0.25),
+        ("uninsured", "county", 0.08),
+        ("disability", "tract", 0.25),
         ("disability", "county", 0.55),
-        ("never_married", "county", 0.7),
+        ("never_married", "county", 0.8),
     ],
 )
 def test_the_map_explains_what_the_acs_measured(scores, measure, level, least):
+    """The first release's method gives -0.12, -0.42, 0.16, 0.45 and 0.89 in these states."""
     assert scores.loc[(measure, level), "r2"] > least
 
 

@@ -278,7 +278,8 @@ def test_assumed_county_effects_widen_counties_but_not_their_state(fits):
     assumed = np.array(
         [draws["county", c] - draws["rural_urban", str(CODE[c])] for c in COUNTIES[:3]]
     )
-    assert assumed.std(axis=1).min() > 0.12
+    assert 0.1 < draws["county_sd",].mean() < 0.3
+    assert assumed.std(axis=1).min() > 0.48 * draws["county_sd",].mean()
     assert [0.5, 0.3, 0.2] @ np.exp(assumed) == pytest.approx(1)
 
 

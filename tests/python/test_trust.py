@@ -23,6 +23,7 @@ import pandas as pd
 import psutil
 import pytest
 from browser import choose, open_report, table
+from manual import ROOT
 
 from tractwise.cli import main
 from tractwise.drafts import replacing
@@ -238,10 +239,25 @@ def test_stored_results_open_answer_and_export(tmp_path):
         assert main([*words, "--results", str(tmp_path)]) == 0
 
 
-def test_the_stored_study_gives_the_same_tables_and_answers(story, tmp_path):
-    """Modelled figures may move by the noise of 250 draws."""
+def test_the_stored_study_gives_the_same_tables_and_rows(story, tmp_path):
+    def labels(folder):
+        return [
+            [[v for v in row if not isinstance(v, float)] for row in rows]
+            for rows in answers(folder)
+        ]
+
     assert columns(unpack_stored(tmp_path)) <= columns(story.results)
-    for found, expected in zip(answers(story.results), answers(tmp_path), strict=True):
+    assert labels(story.results) == labels(tmp_path)
+
+
+def test_the_manuals_upgrade_settings_give_the_stored_answers(built, tmp_path):
+    """Modelled figures may move by the noise of 250 draws."""
+    [settings] = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/upgrading.md").read_text(), re.S)
+    study = Path(shutil.copytree(STORED, tmp_path / "study"))
+    (study / "study.yml").write_text((STORED / "study.yml").read_text() + settings)
+    for found, expected in zip(
+        answers(built(study)), answers(unpack_stored(tmp_path)), strict=True
+    ):
         assert found == [tuple(map(roughly, row)) for row in expected]
 
 

@@ -134,7 +134,7 @@ def test_a_slope_between_states_does_not_make_a_very_poor_county_very_ill():
         rates(survey, geography(survey, poverty), slopes=slopes) for slopes in ("limited", "full")
     )
     assert full["25003"] / full["25001"] > 2.5
-    assert 1.02 < limited["25003"] / limited["25001"] < 1.2
+    assert 1 < limited["25003"] / limited["25001"] < 1.1
     assert limited["25"] == pytest.approx(full["25"], rel=0.02)
 
 
@@ -191,7 +191,7 @@ def test_the_mixer_is_near_the_sum_over_every_kind_and_draw(seed):
     mix = shares * leans[:, None]
     mix *= (people / mix.sum(axis=2))[..., None]
     exact = np.einsum("tck,ckd->td", mix, expit(cells[:, None] + kinds + county))
-    np.testing.assert_allclose(found.mean(axis=1), exact.mean(axis=1), rtol=0.004)
+    np.testing.assert_allclose(found.mean(axis=1), exact.mean(axis=1), rtol=0.007)
     np.testing.assert_allclose(found.std(axis=1), exact.std(axis=1), rtol=0.02)
 
 

@@ -13,7 +13,6 @@ from tractwise.kinds import GROUP_OF, GROUPS, SHAPE
 from tractwise.poststratify.kernels import Doubles
 
 _IN_GROUP = np.eye(GROUPS, dtype=np.float32)[GROUP_OF].T  # group by cell
-_STEP = 0.25  # of a logit, for a second difference
 _LIMIT = 15  # on a logit, so that no rate rounds to 0 or 1
 
 
@@ -48,10 +47,9 @@ class Mixer:
         """For areas of one county, with their `leans` by kind and `people` by cell: the tilts by
         cell and the logits by draw, both to be added to `marginal`."""
         gap = county - self.place
-        around = np.add.outer(gap.mean() + np.array([0, -_STEP, _STEP]), self.means)
-        rates, *beside = expit(np.clip(around, -_LIMIT, _LIMIT))
+        rates = expit(np.clip(self.means + gap.mean(), -_LIMIT, _LIMIT))
         totals = leans @ self.shares.T
-        overall, lower, higher = (leans @ (self.shares * r).T / totals for r in (rates, *beside))
+        overall = leans @ (self.shares * rates).T / totals
         tilts = logit(overall) - gap.mean() - self.reference
 
         variance = overall * (1 - overall)
@@ -63,11 +61,7 @@ class Mixer:
         by_group = (_IN_GROUP @ more).reshape(len(leans), GROUPS, *SHAPE)
         parts = (more.sum(axis=2), by_group.sum(axis=3), by_group.sum(axis=2))
         slopes = np.hstack([part.reshape(len(leans), -1) for part in parts])
-        # The county's draws spread the most, so they are taken to second order.
-        bend = np.sum(weight * (logit(lower) + logit(higher) - 2 * logit(overall)), axis=1)
-        moved = gap - gap.mean()
-        by_county = np.column_stack([here.sum(axis=(1, 2)), bend / (2 * _STEP**2)])
-        by_county = by_county @ np.stack([moved, np.minimum(moved**2, 1)])
+        by_county = np.outer(here.sum(axis=(1, 2)), gap - gap.mean())
         return tilts, self.place + gap.mean() + by_county + slopes @ self.deviations
 
     def pool(self, tilts: Doubles, logits: Doubles, people: Doubles) -> tuple[Doubles, Doubles]:

@@ -34,7 +34,8 @@ _RATES = """
     where e.measure = ? and e.level = ? order by e.geoid
 """
 # Ratios against the reference group. Incidence classes are set against white women aged 45-64,
-# or against the first class where a measure leaves them out.
+# or against the first class where a measure leaves them out. Education and income are set against
+# their highest levels.
 _EFFECTS = """
     with own as (from parameters where measure = $1),
     classes as (
@@ -44,6 +45,14 @@ _EFFECTS = """
                 order by (age, sex, race) = ('45-64', 'female', 'white') desc, parameter
             )) as ratio
         from own join parameter_draws using (fit, parameter) where term = 'class'
+    ),
+    levels as (
+        select fit, term, regexp_extract(parameter, '\\[(.*)\\]', 1) as level,
+            exp(value - first(value) over (
+                partition by fit, term, draw order by level in ('college', '75000+') desc, level
+            )) as ratio
+        from own join parameter_draws using (fit, parameter)
+        where term in ('education', 'income') and sex is null
     ),
     scaled as (
         select *, if(covariate = 'poverty', 0.1, 1) as step from own
@@ -58,6 +67,10 @@ _EFFECTS = """
     select fit, 'class', label, median(ratio), quantile_cont(ratio, 0.025),
         quantile_cont(ratio, 0.975)
     from classes group by all
+    union all
+    select fit, term, term || ': ' || replace(level, '_', ' '), median(ratio),
+        quantile_cont(ratio, 0.025), quantile_cont(ratio, 0.975)
+    from levels group by all
     union all
     select sex, factor, replace(factor || ': ' || category, '_', ' '), estimate, ci_lower, ci_upper
     from relative_risks where measure = $1

@@ -49,7 +49,7 @@ def test_the_later_rural_urban_code_is_read(tmp_path):
         ("FIPS,RUCC_2013\n01001,10\n", "`10`, which is not a rural-urban code"),
         ("county,rural_urban\n01001,2.5\n", "`2.5`, which is not a rural-urban code"),
         ("state,rural_urban\n01,2\n", "by state"),
-        ("county,education,population\n01001,college,5\n", "needs the column `sex`"),
+        ("county,education,count\n01001,college,5\n", "needs the column `population`"),
         ("county,sex,education,count\n01001,male,college,5\n", "needs the column `population`"),
         ("county,sex,education,population\n01001,male,total,5\n", "`education` is `total`"),
         ("county,sex,race,education,population\n01001,male,white,college,5\n", "column `race`"),

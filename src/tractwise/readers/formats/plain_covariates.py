@@ -19,6 +19,7 @@ from tractwise.readers.formats.base import (
 from tractwise.readers.geoids import geoids
 from tractwise.readers.numbers import is_blank, numbers, shares
 from tractwise.readers.pieces import Part, part
+from tractwise.readers.schemas import EDUCATION
 from tractwise.readers.sheet import Rows, Sheet
 
 _CHECKED = {"poverty": shares, "group_quarters": shares, "rural_urban": rural_urban.codes}
@@ -34,7 +35,8 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
     if "rural_urban" in covariates and level != "county":
         cause = f"It gives `rural_urban` by {level}, but the codes are those of counties."
         raise InputError(sheet.label, cause, "Give them in a table of counties.")
-    if {"sex", "education"} <= set(covariates):
+    first = next(sheet.batches(["education"]), None) if "education" in covariates else None
+    if first and ("sex" in covariates or _names_levels(first)):
         cause = "An education table needs the column `population`."
         raise InputError(sheet.label, cause, "Name the column of counts `population`.")
     if not covariates:
@@ -78,6 +80,11 @@ def _quarters(rows: Rows, level: str, geoid: pa.Array, total: str) -> Part:
     share = inside / np.where(everyone > 0, everyone, np.nan)
     labels = {"source_table": "plain", "covariate": "group_quarters"}
     return part("covariates", level=level, geoid=geoid, value=share, **labels)
+
+
+def _names_levels(rows: Rows) -> bool:
+    labels = pc.replace_substring_regex(pc.ascii_lower(rows.text("education")), r"[ -]+", "_")
+    return bool(pc.all(pc.is_in(labels, pa.array(EDUCATION))).as_py())
 
 
 def _is_notes(rows: Rows, column: str) -> bool:
