@@ -6,6 +6,7 @@ are in percentage points.
 
 import argparse
 import os
+import re
 import tempfile
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -94,11 +95,13 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=10_000, help="no default was tuned on these")
     parser.add_argument("--rounds", type=int, default=1)
     parser.add_argument("--save", type=Path, help="a Parquet file for every estimate and its truth")
+    parser.add_argument("--only", default="", help="a regular expression for scenarios' names")
     arguments = parser.parse_args()
     data = os.environ.get("TRACTWISE_DATA")
     if not data:
         print("TRACTWISE_DATA is not set, so real respondents are left out.")
     jobs = _jobs(arguments.seed, Path(data).resolve() if data else None, arguments.rounds)
+    jobs = [job for job in jobs if re.search(arguments.only, job[0])]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         rows = pd.concat(pool.map(_run, jobs), ignore_index=True)
     if arguments.save:

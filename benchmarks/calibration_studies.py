@@ -23,7 +23,7 @@ NO_COUNTY = "country, no county named"
 # Each is a recipe, the copies of each outcome in it, and how many of those get every method.
 GENERATED = {
     "country, small counties blank": (_COUNTRY, 4, 2),
-    NO_COUNTY: (_COUNTRY, 4, 2),
+    NO_COUNTY: (replace(_COUNTRY, regional_strata=True), 4, 2),
     "one state": (_STATE, 10, 3),
 }
 

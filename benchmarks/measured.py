@@ -18,7 +18,7 @@ from measured_scores import against_medicare, score
 from tractwise.study import ROLES
 
 _CODES = {"_STATE": 2, "tract": 11, "county": 5}  # with their digits
-_POVERTY = "nation/tract_poverty.csv.gz"
+_POVERTY, _COUNTIES = "../nation/tract_poverty.csv.gz", "../nation/county_cells.parquet"
 # The survey's `ever told` beside Medicare's claims, at ages 65 and over.
 _MEDICARE = ("diabetes", "copd", "arthritis", "depression", "stroke", "cancer")
 
@@ -56,10 +56,10 @@ def main() -> None:
     data = Path(os.environ["TRACTWISE_DATA"]).resolve()
     study, keys = data.parent / "studies/measured", yaml.safe_load(arguments.set)
     if arguments.poverty_alone:
-        keys["covariates"] = [str(study.parent / _POVERTY)]
+        keys["covariates"] = [_POVERTY]
     if arguments.medicare:
         measures = [{"name": name, "ages": "65+"} for name in _MEDICARE]
-        keys |= {"measures": [*measures, "diabetes_incidence"], "levels": ["county"]}
+        keys |= {"measures": [*measures, "diabetes_incidence"], "population": [_COUNTIES]}
     with tempfile.TemporaryDirectory() as scratch:
         folder = arguments.results or Path(scratch)
         if keys or arguments.states:

@@ -80,28 +80,35 @@ together as (
     select * from states
 ),
 
--- An area that stands alone is a tile, and those in it are not.
+-- The tiles are the smallest areas with values, but never smaller than the population's.
+marked as (
+    select
+        *,
+        is_given or geoid in (select stratum from {{ ref('population_units') }}) as is_tile
+    from together
+),
+
 placed as (
     select
-        together.*,
-        county.is_given and length(together.geoid) > 5
-        or state.is_given and length(together.geoid) > 2 as is_covered,
-        coalesce(county.weight, together.weight) * if(
-            length(together.geoid) > 5,
-            together.weight / sum({{ exact('together.weight') }}) over (
-                partition by together.factor, together.cut, together.parent
+        marked.*,
+        county.is_tile and length(marked.geoid) > 5
+        or state.is_tile and length(marked.geoid) > 2 as is_covered,
+        coalesce(county.weight, marked.weight) * if(
+            length(marked.geoid) > 5,
+            marked.weight / sum({{ exact('marked.weight') }}) over (
+                partition by marked.factor, marked.cut, marked.parent
             ),
             1
         ) as adults
-    from together
-    inner join states as state
+    from marked
+    inner join marked as state
         on
-            together.factor = state.factor and together.cut = state.cut
-            and left(together.geoid, 2) = state.geoid
-    left join counties as county
+            marked.factor = state.factor and marked.cut = state.cut
+            and left(marked.geoid, 2) = state.geoid
+    left join marked as county
         on
-            together.factor = county.factor and together.cut = county.cut
-            and left(together.geoid, 5) = county.geoid
+            marked.factor = county.factor and marked.cut = county.cut
+            and left(marked.geoid, 5) = county.geoid and length(marked.geoid) > 2
 )
 
 select
@@ -110,5 +117,5 @@ select
     geoid,
     cut,
     share,
-    if(is_given and not is_covered and adults > 0 and isfinite(adults), adults, 0) as tile_adults
+    if(is_tile and not is_covered and adults > 0 and isfinite(adults), adults, 0) as tile_adults
 from placed

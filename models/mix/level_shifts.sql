@@ -6,7 +6,12 @@
 with recursive areas as (select * from {{ ref('area_gaps') }}),
 
 levels as (
-    select *, {{ bounded_logit('share', 0.0005) }} as target from {{ ref('survey_levels') }}
+    select
+        *,
+        {{ bounded_logit('share', 0.0005) }} + coalesce(if(centre = 'state', adjustment, 0), 0)
+            as target
+    from {{ ref('survey_levels') }}
+    left join {{ ref('level_adjustments') }} using (state, factor, cut)
     where centre is not null
 ),
 

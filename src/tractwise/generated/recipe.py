@@ -49,6 +49,7 @@ class Recipe:
     # own, between counties and within them, which are drawn for each outcome and may oppose that.
     own_gradients: bool = False
     campuses: float = 0.0  # the share of tracts that are full of students, poor and healthy
+    regional_strata: bool = False  # nine regions of each state, and not four sizes of county
     tract_spatial_share: float = 0.0  # of the tract variance, smooth over a county's map
     tract_sd_range: tuple[float, float] | None = None  # each outcome's own, in place of the ratio
 

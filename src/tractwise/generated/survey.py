@@ -72,12 +72,14 @@ def draw_survey(
         selection *= eagerness
     weight = rng.lognormal(0, recipe.weight_noise, records) / selection
 
+    regions = np.floor(country.county_points % 1 * 3) @ [3, 1] + 1
+    strata = regions[county] if recipe.regional_strata else _strata(country.county_adults[county])
     number = YEAR * 1_000_000 + np.arange(1, records + 1)
     columns = {
         "_STATE": np.full(records, int(state)),
         "CTYCODE1": _county_codes(recipe, country, residents.state, county),
         "SEQNO": number,
-        "_STSTR": int(state) * 1000 + _strata(country.county_adults[county]),
+        "_STSTR": int(state) * 1000 + strata,
         "_PSU": number,
         "_LLCPWT": weight * adults.sum() / weight.sum(),
         **_demographics(rng, cell),

@@ -9,11 +9,23 @@ first order, as one number for the area that makes its crude rate right.
 import numpy as np
 from scipy.special import expit, logit
 
-from tractwise.kinds import GROUP_OF, GROUPS, SHAPE
+from tractwise.cells import RACES
+from tractwise.kinds import AGE_BANDS, GROUP_OF, GROUPS, KINDS, SHAPE
 from tractwise.poststratify.kernels import Doubles
 
-_IN_GROUP = np.eye(GROUPS, dtype=np.float32)[GROUP_OF].T  # group by cell
+_LEVELS = [np.eye(n)[at] for n, at in zip(SHAPE, np.indices(SHAPE).reshape(2, -1), strict=True)]
+_IN_BAND = np.eye(len(AGE_BANDS))[GROUP_OF[:: len(RACES)] // len(RACES)]  # age and sex by band
 _LIMIT = 15  # on a logit, so that no rate rounds to 0 or 1
+
+
+def _by_group(weights: Doubles, values: Doubles) -> Doubles:
+    """Area by group by kind: the sum over a group's cells of each area's weight times the value."""
+    areas, races = len(weights), len(RACES)
+    by_race = values.reshape(-1, races, 1, KINDS).swapaxes(0, 1) * _IN_BAND[:, :, None]
+    sums = weights.reshape(areas, -1, races).transpose(2, 0, 1).copy() @ by_race.reshape(
+        races, len(_IN_BAND), -1
+    )
+    return sums.reshape(races, areas, -1, KINDS).transpose(1, 2, 0, 3).reshape(areas, GROUPS, KINDS)
 
 
 class Mixer:
@@ -55,13 +67,14 @@ class Mixer:
         variance = overall * (1 - overall)
         weight = (people + 1e-12) * variance
         weight /= weight.sum(axis=1, keepdims=True)
-        here = (weight / (variance * totals))[:, :, None] * leans[:, None]
-        here *= self.shares * rates * (1 - rates)
-        more = (here - weight[:, :, None] * self.pull).astype(np.float32)
-        by_group = (_IN_GROUP @ more).reshape(len(leans), GROUPS, *SHAPE)
-        parts = (more.sum(axis=2), by_group.sum(axis=3), by_group.sum(axis=2))
-        slopes = np.hstack([part.reshape(len(leans), -1) for part in parts])
-        by_county = np.outer(here.sum(axis=(1, 2)), gap - gap.mean())
+        # How the area's logit moves with each cell's and level's, beyond what `marginal` does.
+        scale, pull = weight / (variance * totals), self.shares * rates * (1 - rates)
+        by_cell = scale * (leans @ pull.T)
+        by_kind = _by_group(scale, pull) * leans[:, None] - _by_group(weight, self.pull)
+        more = by_cell - weight * self.pull.sum(axis=1)
+        slopes = np.hstack([more, *((by_kind @ of).reshape(len(leans), -1) for of in _LEVELS)])
+        slopes = slopes.astype(np.float32)
+        by_county = np.outer(by_cell.sum(axis=1), gap - gap.mean())
         return tilts, self.place + gap.mean() + by_county + slopes @ self.deviations
 
     def pool(self, tilts: Doubles, logits: Doubles, people: Doubles) -> tuple[Doubles, Doubles]:
