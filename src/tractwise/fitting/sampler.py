@@ -31,7 +31,8 @@ class Effort:
     target_accept: float
 
 
-EFFORTS = (Effort(300, 500, 0.8), Effort(1000, 2000, 0.95))
+# Most failures need only longer chains. Smaller steps cost twice as much, so they come last.
+EFFORTS = (Effort(300, 500, 0.8), Effort(400, 2000, 0.8), Effort(1000, 2000, 0.95))
 
 
 def compile_model(model: Any) -> Any:
