@@ -15,6 +15,7 @@ from tractwise.incidence.checks import predictive_checks
 from tractwise.incidence.classes import CLASS_OF
 from tractwise.incidence.pooled import fit_pooled
 from tractwise.incidence.published import fit_published
+from tractwise.multilevel.fit import SUMS
 from tractwise.multilevel.places import Geography
 from tractwise.noise import generator
 from tractwise.settings import Settings
@@ -22,7 +23,6 @@ from tractwise.settings import Settings
 # The share that is new varies less than prevalence does: from 0.07 to 0.12 in the paper.
 _SPREAD_OF_SHARE = 0.4
 _LEAST_DISPERSION = 0.5  # that of a rare event whose cases are all halves
-_SUMS = ["respondents", "weight", "squared_weight"]
 
 
 def _among_cases(survey: pd.DataFrame) -> pd.DataFrame:
@@ -34,7 +34,7 @@ def _among_cases(survey: pd.DataFrame) -> pd.DataFrame:
         weight=known["weight"] / mean, squared_weight=known["squared_weight"] / mean**2
     )
     parts = [
-        known.assign(is_case=is_new, **known[_SUMS].mul(share, axis=0))[share > 0]
+        known.assign(is_case=is_new, **known[SUMS].mul(share, axis=0))[share > 0]
         for is_new, share in ((True, known["newness"]), (False, 1 - known["newness"]))
     ]
     return pd.concat(parts, ignore_index=True)
@@ -83,7 +83,7 @@ def fit_incidence(
     halved, dispersion = _half_cases(cases)
     if settings.variant != "pooled":  # the paper takes them as binomial
         dispersion = 1.0
-    cases[_SUMS] /= dispersion
+    cases[SUMS] /= dispersion
     of_share = {"county_sd": settings.assumed_county_sd * _SPREAD_OF_SHARE, "spatial": False}
     parts = {
         "prevalence": (survey, universe, settings, 1.0, (0.0, 1.0)),

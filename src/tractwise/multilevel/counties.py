@@ -14,7 +14,7 @@ from tractwise.poststratify.totals import keep_total
 Noise = Callable[[str], Floats]  # an area's standard normal draws
 
 
-def mean_one(sd: float | Floats, noise: Floats) -> Floats:
+def mean_one(sd: float, noise: Floats) -> Floats:
     """Logs of factors that have a mean of 1."""
     return sd * noise - sd**2 / 2
 

@@ -33,13 +33,13 @@ from tractwise.noise import generator
 from tractwise.settings import Settings
 
 _DRAWS_TO_JUDGE = 200
-_SUMS = ["respondents", "weight", "squared_weight"]
+SUMS = ["respondents", "weight", "squared_weight"]  # the columns of `survey_cells` that add up
 
 
 def _merged(survey: pd.DataFrame, factors: tuple[str, ...]) -> pd.DataFrame:
     """Without the columns that this model does not tell people apart by."""
     keys = ["place", "cell", *factors, "is_case", "county", "residence", "state"]
-    return survey.groupby(keys, dropna=False, as_index=False)[_SUMS].sum()
+    return survey.groupby(keys, dropna=False, as_index=False)[SUMS].sum()
 
 
 def collapse(survey: pd.DataFrame, weighted: bool, factors: tuple[str, ...] = ()) -> Binomial:

@@ -76,7 +76,7 @@ def describe(
         _WEIGHTS[settings["weights"]],
         f"Each of {settings['draws']:,} draws, made by {_ENGINES[settings['engine']]}, was "
         "weighted by the population's counts by age, sex and race.",
-        _matched(fits) if settings["model"] != "relative_risk" else "",
+        _matched(fits),
         _below_the_survey(settings, all(fit["has_counties"] for fit in fits)),
         "An estimate is the mean over the draws, and its 95% interval runs between their 2.5th "
         "and 97.5th percentiles. Age-adjusted rates use the 2000 US standard population. The "

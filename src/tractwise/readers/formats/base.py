@@ -71,6 +71,11 @@ def plain_columns(sheet: Sheet) -> tuple[str, list[str]]:
     return level, [c for c in sheet.columns if c not in about_area and not _NOTES.fullmatch(c)]
 
 
+def plain_words(rows: Rows, column: str) -> pa.Array:
+    """`Some college` as `some_college`."""
+    return pc.replace_substring_regex(pc.ascii_lower(rows.text(column)), r"[ -]+", "_")
+
+
 def plain_names(rows: Rows, level: str, geoid: pa.Array) -> Iterator[Part]:
     if "name" in rows.arrays:
         name = rows.text("name")

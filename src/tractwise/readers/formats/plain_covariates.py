@@ -15,6 +15,7 @@ from tractwise.readers.formats.base import (
     area_level,
     plain_columns,
     plain_names,
+    plain_words,
 )
 from tractwise.readers.geoids import geoids
 from tractwise.readers.numbers import is_blank, numbers, shares
@@ -83,8 +84,7 @@ def _quarters(rows: Rows, level: str, geoid: pa.Array, total: str) -> Part:
 
 
 def _names_levels(rows: Rows) -> bool:
-    labels = pc.replace_substring_regex(pc.ascii_lower(rows.text("education")), r"[ -]+", "_")
-    return bool(pc.all(pc.is_in(labels, pa.array(EDUCATION))).as_py())
+    return bool(pc.all(pc.is_in(plain_words(rows, "education"), pa.array(EDUCATION))).as_py())
 
 
 def _is_notes(rows: Rows, column: str) -> bool:

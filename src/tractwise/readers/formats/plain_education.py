@@ -13,6 +13,7 @@ from tractwise.readers.formats.base import (
     area_level,
     plain_columns,
     plain_names,
+    plain_words,
 )
 from tractwise.readers.geoids import geoids
 from tractwise.readers.numbers import counts
@@ -46,7 +47,7 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
 
 
 def _labels(rows: Rows, column: str, known: tuple[str, ...]) -> pa.Array:
-    labels = pc.replace_substring_regex(pc.ascii_lower(rows.text(column)), r"[ -]+", "_")
+    labels = plain_words(rows, column)
     fix = f"Write one of {', '.join(known)}, and leave out totals."
     rows.refuse(pc.invert(pc.is_in(labels, pa.array(known))), column, "which is not known", fix)
     return labels
