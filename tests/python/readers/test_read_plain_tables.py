@@ -121,7 +121,7 @@ def test_years_are_never_added_together(tmp_path):
         (CLEAN.replace("80+", '"80+'), "never closed"),
         (CLEAN.replace("race", "ethnicity"), "`ethnicity`"),
         (CLEAN.replace("race", "SEX"), "More than one column"),
-        (gzip.compress(CLEAN.encode())[:-12], "cut short"),
+        (gzip.compress(CLEAN.encode(), mtime=0)[:-12], "cut short"),
         (b"PAR1 and no more", "cut short"),
         (b"\xd0\xcf\x11\xe0 and no more", "workbook is damaged"),
         ("county;population\n01001;1.234\n", "decimal mark or a thousands separator"),
