@@ -8,9 +8,11 @@
 {%- endmacro %}
 
 
-{#- The ACS's small samples give shares of 0 and 1, which have no logit. -#}
+{#- The ACS's small samples give shares of 0 and 1, which have no logit. `least` and `greatest`
+    pass over a null, and would make it a bound. -#}
 {% macro bounded_logit(share, least=0.01) -%}
-    {{ logit('greatest(least(' ~ share ~ ', 1 - ' ~ least ~ '), ' ~ least ~ ')') }}
+    {%- set bounded = 'greatest(least(' ~ share ~ ', 1 - ' ~ least ~ '), ' ~ least ~ ')' -%}
+    if(({{ share }}) is null, null, {{ logit(bounded) }})
 {%- endmacro %}
 
 

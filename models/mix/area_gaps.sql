@@ -2,14 +2,7 @@
 
 with shares as (select * from {{ ref('area_shares') }}),
 
-unknown as (
-    select distinct factor, state, unknown_share from {{ ref('survey_levels') }}
-),
-
-usual as (
-    select factor, median(unknown_share) as share from unknown
-    group by factor
-),
+unknown as (select * from {{ ref('unknown_shares') }}),
 
 logits as (
     select *, {{ bounded_logit('share', 0.005) }} as logit from shares
@@ -43,9 +36,7 @@ select
     gaps.tile_adults,
     if(gaps.factor = 'income', excess.excess, 0) as left_out,
     gaps.state_logit
-    + (gaps.gap - left_out) / (1 - least(coalesce(unknown.unknown_share, usual.share, 0), 0.25))
-        as logit
+    + (gaps.gap - left_out) / (1 - least(coalesce(unknown.unknown_share, 0), 0.25)) as logit
 from gaps
 inner join excess on gaps.geoid = excess.geoid
 left join unknown on gaps.factor = unknown.factor and gaps.state = unknown.state
-left join usual on gaps.factor = usual.factor

@@ -35,9 +35,8 @@ logits as (
     select
         *,
         ln(under_dollars / median) / 0.9 as z,
-        {{ bounded_logit(expit('1.5976 * z + 0.0706 * z * z * z'), 0.005) }} * sign(median)
-            as by_median,
-        {{ bounded_logit('poverty') }} + 0 * poverty as by_poverty
+        {{ bounded_logit(expit('1.5976 * z + 0.0706 * z * z * z'), 0.005) }} as by_median,
+        {{ bounded_logit('poverty') }} as by_poverty
     from medians
     full join poverty using (level, geoid)
     cross join cuts

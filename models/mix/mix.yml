@@ -34,6 +34,10 @@ models:
     description: >
       One row for each factor, state and cut: the survey's own share below it, among those who said.
       `centre` is what the tables are set beside: the `state`, its whole `counties`, or nothing.
+  - name: unknown_shares
+    description: >
+      One row for each factor and state: the share of its respondents who did not say. A state with
+      none takes the median of the others.
   - name: level_adjustments
     description: >
       What the logit of that share would gain if the state's respondents had the population's ages,
@@ -115,6 +119,29 @@ unit_tests:
         income,b,1,0
         income,b,4,0.875
 
+  - name: an_area_that_lacks_a_median_or_poverty_goes_by_the_other
+    description: The cut is the median, so half lie below it. A null must not become a bound.
+    model: implied_shares
+    given:
+      - {input: ref('raw_acs'), rows: []}
+      - {input: ref('factor_levels'), rows: [{rank: 1, under_dollars: 15000}]}
+      - input: ref('covariate_sources')
+        rows:
+          - {covariate: poverty, kind: tract, chosen: true}
+          - {covariate: median_income, kind: tract, chosen: true}
+      - input: ref('stg_covariates')
+        format: csv
+        rows: |
+          kind,level,geoid,covariate,value
+          tract,tract,19001000100,median_income,15000
+          tract,tract,19001000200,poverty,0.25
+    expect:
+      format: csv
+      rows: |
+        geoid,share
+        19001000100,0.5
+        19001000200,0.25
+
   - name: a_table_is_whole_by_its_parts_or_its_own_row
     description: >
       The study holds one tract, a tenth of its county and a twentieth of its state. Only `full`
@@ -162,12 +189,32 @@ unit_tests:
       - input: ref('survey_levels')
         format: csv
         rows: |
-          factor,state,cut,share,unknown_share
-          education,19,1,0.125,0.5
-          education,19,2,0.5,0.5
-          education,19,3,0.75,0.5
+          factor,state,cut,share
+          education,19,1,0.125
+          education,19,2,0.5
+          education,19,3,0.75
+      - {input: ref('unknown_shares'), rows: [{factor: education, state: "19", unknown_share: 0.5}]}
     expect:
       rows: [{geoid: "19", education: "[0.0625, 0.1875, 0.125, 0.125, 0.5]"}]
+
+  - name: a_state_with_no_respondents_withholds_as_the_median_state_does
+    model: unknown_shares
+    given:
+      - {input: ref('area_shares'), rows: [{factor: income, state: "31"}]}
+      - input: ref('survey_levels')
+        format: csv
+        rows: |
+          factor,state,cut,unknown_share
+          income,19,1,0.125
+          income,19,2,0.125
+          income,20,1,0.25
+    expect:
+      format: csv
+      rows: |
+        state,unknown_share
+        19,0.125
+        20,0.25
+        31,0.1875
 
   - name: tiles_are_never_smaller_than_the_populations_areas
     description: The table has two tracts in each county, and the population only those of 19001.

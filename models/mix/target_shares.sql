@@ -33,25 +33,17 @@ ordered as (
     group by all
 ),
 
-unknown as (select distinct factor, state, unknown_share from levels),
-
-usual as (
-    select factor, median(unknown_share) as share from unknown
-    group by factor
-),
-
 bands as (
     select
         ordered.factor,
         ordered.geoid,
-        coalesce(unknown.unknown_share, usual.share) as withheld,
+        unknown.unknown_share as withheld,
         list_transform(
             list_zip(cuts[2:], cuts, true),
             lambda pair: (1 - withheld) * greatest(pair[1] - pair[2], 0.001)
         ) || [greatest(withheld, 1e-6)] as shares
     from ordered
-    left join unknown using (factor, state)
-    left join usual using (factor)
+    left join {{ ref('unknown_shares') }} as unknown using (factor, state)
 )
 
 select

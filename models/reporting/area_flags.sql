@@ -6,15 +6,7 @@ survey_cells as (select * from {{ ref('survey_cells') }}),
 
 fitted as (select * from {{ ref('fitted') }}),
 
-effects as (select * from {{ ref('effects') }}),
-
-stratum_covariates as (select * from {{ ref('stratum_covariates') }}),
-
-county_covariates as (select * from {{ ref('county_covariates') }}),
-
-education as (select * from {{ ref('stratum_education') }}),
-
-stratum_zctas as (select * from {{ ref('stratum_zctas') }}),
+filled as (select * from {{ ref('filled_areas') }}),
 
 thin_data as (select * from {{ ref('thin_data') }}),
 
@@ -47,35 +39,6 @@ thin_measures as (
     select measure, string_agg(flag, '; ' order by flag) as flags from thin_data
     where state is null
     group by measure
-),
-
-filled_strata as (
-    select distinct effects.measure, covariates.geoid
-    from (
-        select stratum as geoid, covariate, filled from stratum_covariates
-        union all
-        select county, covariate, filled from county_covariates
-    ) as covariates
-    inner join effects on covariates.covariate = effects.covariate
-    where covariates.filled
-    union distinct
-    select effects.measure, education.stratum
-    from education
-    inner join effects on education.sex = effects.sex and education.education = effects.education
-    where education.filled
-    union distinct
-    select factors.measure, shares.stratum
-    from {{ ref('filled_shares') }} as shares
-    inner join {{ ref('measure_factors') }} as factors on shares.factor = factors.factor
-    where factors.is_used
-),
-
-filled as (
-    select measure, if(len(geoid) = 5, 'county', 'tract') as level, geoid from filled_strata
-    union distinct
-    select filled_strata.measure, 'zcta' as level, stratum_zctas.zcta
-    from filled_strata
-    inner join stratum_zctas on filled_strata.geoid = stratum_zctas.stratum
 ),
 
 reach as (

@@ -7,6 +7,10 @@ models:
     description: >
       Records used, for each measure, countable area and subgroup (empty for everyone). An area with
       none has no row. Records with no county count only in their state and the total.
+  - name: filled_areas
+    description: >
+      One row for each measure and county, tract or ZCTA that takes a covariate, education or income
+      from the area around it, where the measure's model uses that.
   - name: area_flags
     description: >
       One row for each measure and area from the tract up, with the flags that do not depend on the
@@ -19,6 +23,38 @@ models:
     description: The build's closing message, one row a line, to be sorted by `section`.
 
 unit_tests:
+  - name: an_area_is_filled_in_only_for_measures_that_use_what_it_lacks
+    model: filled_areas
+    given:
+      - input: ref('effects')
+        rows: [{measure: slope, covariate: poverty}, {measure: risk, sex: male, education: college}]
+      - input: ref('county_covariates')
+        rows:
+          - {county: "19001", covariate: poverty, filled: false}
+          - {county: "19003", covariate: poverty, filled: true}
+          - {county: "19005", covariate: rent, filled: true}
+      - input: ref('stratum_covariates')
+        rows: [{stratum: "19001000100", covariate: poverty, filled: true}]
+      - input: ref('stratum_education')
+        rows:
+          - {stratum: "19001000100", sex: male, education: college, filled: false}
+          - {stratum: "19001000200", sex: male, education: college, filled: true}
+      - {input: ref('filled_shares'), rows: [{factor: income, stratum: "19001000300"}]}
+      - input: ref('measure_factors')
+        rows:
+          - {measure: mix, factor: income, is_used: true}
+          - {measure: slope, factor: income, is_used: false}
+      - {input: ref('stratum_zctas'), rows: [{stratum: "19001000300", zcta: "50001"}]}
+    expect:
+      format: csv
+      rows: |
+        measure,level,geoid
+        slope,county,19003
+        slope,tract,19001000100
+        risk,tract,19001000200
+        mix,tract,19001000300
+        mix,zcta,50001
+
   - name: areas_are_flagged_by_what_they_rest_on
     model: area_flags
     given:
@@ -41,23 +77,9 @@ unit_tests:
           - {measure: bad, converged: false, has_counties: false}
       - input: ref('study_measures')
         rows: [{measure: m}, {measure: bad}]
-      - input: ref('effects')
-        rows: [{measure: m, covariate: poverty}]
-      - input: ref('stratum_covariates')
-        rows: []
-      - input: ref('thin_data')
-        rows: []
-      - input: ref('stratum_zctas')
-        rows: []
-      - input: ref('stratum_education')
-        rows: []
-      - {input: ref('filled_shares'), rows: []}
-      - {input: ref('measure_factors'), rows: []}
+      - {input: ref('thin_data'), rows: []}
       - {input: ref('in_group_quarters'), rows: []}
-      - input: ref('county_covariates')
-        rows:
-          - {county: "19001", covariate: poverty, filled: false}
-          - {county: "19003", covariate: poverty, filled: true}
+      - {input: ref('filled_areas'), rows: [{measure: m, level: county, geoid: "19003"}]}
     expect:
       rows:
         - {measure: m, geoid: "19001", flags: ""}
@@ -83,15 +105,9 @@ unit_tests:
       - {input: ref('survey_cells'), rows: [{measure: m, state: "19"}]}
       - {input: ref('fitted'), rows: [{measure: m, converged: true}]}
       - {input: ref('areas'), rows: []}
-      - {input: ref('effects'), rows: []}
-      - {input: ref('stratum_covariates'), rows: []}
       - {input: ref('thin_data'), rows: []}
-      - {input: ref('stratum_zctas'), rows: []}
-      - {input: ref('stratum_education'), rows: []}
-      - {input: ref('filled_shares'), rows: []}
-      - {input: ref('measure_factors'), rows: []}
       - {input: ref('in_group_quarters'), rows: []}
-      - {input: ref('county_covariates'), rows: []}
+      - {input: ref('filled_areas'), rows: []}
     expect:
       rows:
         - flags: share in the universe is from the survey, the same in every area

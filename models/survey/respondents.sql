@@ -1,5 +1,3 @@
-{%- set schooling = ['less_than_high_school', 'high_school', 'some_college', 'college'] %}
-
 with survey as (select * from {{ ref('stg_survey') }}),
 
 matches as (
@@ -45,18 +43,7 @@ decoded as (
         end as county_in_state,
         -- Group 14 is "unknown", where _AGE80 holds CDC's guess.
         survey.age between 18 and 120 and coalesce(survey.age_code, 0) != 14 as age_is_known,
-        bool_or(survey.weight is not null) over (partition by survey.file) as is_weighted,
-        -- A file of the user's own may hold the plain tables' words, or a range or sum of dollars.
-        regexp_replace(lower(trim(survey.education_text)), '[ -]+', '_', 'g') as education_word,
-        regexp_replace(survey.income_text, '[$, ]', '', 'g') as income_word,
-        case
-            when survey.income_code is null
-                then try_cast(regexp_extract(income_word, '^(\d+)(-\d+|\+|)$', 1) as double)
-            when
-                median(survey.income_code) over (partition by survey.file) > 1000
-                and not regexp_matches(income_word, '^(-.*|7{6,}|9{6,})(\.0)?$')
-                then survey.income_code
-        end as dollars
+        bool_or(survey.weight is not null) over (partition by survey.file) as is_weighted
     from survey
     left join survey_years
         on survey.file = survey_years.file and survey.interview_year = survey_years.interview_year
@@ -105,59 +92,18 @@ recoded as (
             when 6 then 'other'
             when 7 then 'multiracial'
             when 8 then 'hispanic'
-        end as race,
-        case
-            when education_code in (1, 2, 3) then 'less_than_high_school'
-            when education_code = 4 then 'high_school'
-            when education_code = 5 then 'some_college'
-            when education_code = 6 then 'college'
-            when education_word in {{ schooling }} then education_word
-            else {{ schooling }}[list_position([1, 2, 3, 4], education_group)]
-        end as education,
-        -- The codes of 2021 split only the highest of the earlier ones.
-        case
-            when dollars is not null
-                then 1 + len(list_filter([15, 25, 50, 75], lambda cut: dollars >= 1000 * cut))
-            when income_code in (1, 2, 3, 4, 5, 6) then (income_code::int + 1) // 2
-            when income_code = 7 then 4
-            when income_code in (8, 9, 10, 11) then 5
-        end as income_rank,
-        [1, 2, 3, 3, 4, 4, 4][list_position([1, 2, 3, 4, 5, 6, 7], income_group)] as coarse_rank,
-        education is null and coalesce(
-            education_code not in (7, 9), education_word not in ('', 'unknown'), false
-        ) as education_is_odd,
-        income_rank is null and coalesce(
-            income_code not in (77, 99), lower(income_word) not in ('', 'unknown'), false
-        ) as income_is_odd
+        end as race
     from decoded
 ),
 
--- CDC's computed groups have no cut at $75,000. If a file has only those, no file keeps that cut.
-coarse as (
-    select count(*) > 0 as income_is_coarse
-    from (
-        select file from recoded
-        group by file
-        having count(income_rank) = 0 and count(coarse_rank) > 0
-    ) as files
-),
-
 matched as (
-    select
-        recoded.*,
-        coalesce(matches.used, recoded.county_in_file) as county,
-        coarse.income_is_coarse,
-        coalesce(recoded.income_rank, if(income_is_coarse, recoded.coarse_rank, null)) as rank
+    select recoded.*, coalesce(matches.used, recoded.county_in_file) as county
     from recoded
-    cross join coarse
     left join matches on recoded.county_in_file = matches.county_in_file
 )
 
 select
-    * exclude (county_is_blank, income_rank, coarse_rank, rank),
-    ['0-14999', '15000-24999', '25000-49999', '50000-74999', '75000+'][
-        if(income_is_coarse and rank = 5, 4, rank)
-    ] as income,
+    * exclude (county_is_blank),
     -- CDC blanks small counties. Where a file names none at all, a blank says nothing.
     case
         when county is not null then 'named'
@@ -166,3 +112,4 @@ select
         else 'unknown'
     end as residence
 from matched
+left join {{ ref('respondent_levels') }} using (file, record)

@@ -5,6 +5,10 @@ models:
       unknown is null. Age is a range, since some files give only a group. `residence` is `named`,
       `unnamed` (blank where others have a county, so probably a small one) or `unknown`.
       `county` is the population's code for `county_in_file`, which differs if the county changed.
+  - name: respondent_levels
+    description: >
+      One row for each survey record: its level of education and of household income, or null. A
+      value that is no known code, word or sum `is_odd`.
   - name: questions
     description: >
       The version of each measure's question to use, for each file and survey year. It is the year's
@@ -49,6 +53,7 @@ unit_tests:
     description: Race before and from 2013, ages that look like codes, counties and survey years.
     model: respondents
     given:
+      - {input: ref('respondent_levels'), rows: []}
       - input: ref('code_matches')
         format: csv
         rows: |
@@ -90,9 +95,8 @@ unit_tests:
 
   - name: income_and_education_are_read_in_every_years_codes
     description: CDC's codes before and from 2021, a file's own words and ranges, and its dollars.
-    model: respondents
+    model: respondent_levels
     given:
-      - {input: ref('code_matches'), rows: []}
       - input: ref('stg_survey')
         format: csv
         rows: |
@@ -131,9 +135,8 @@ unit_tests:
         14,,true,,false
 
   - name: computed_income_groups_alone_join_the_two_highest_levels
-    model: respondents
+    model: respondent_levels
     given:
-      - {input: ref('code_matches'), rows: []}
       - input: ref('stg_survey')
         format: csv
         rows: |

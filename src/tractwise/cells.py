@@ -8,3 +8,7 @@ SEXES = ("female", "male")
 RACES = ("white", "black", "aian", "asian", "nhpi", "other", "multiracial", "hispanic")
 SHAPE = (len(AGES), len(SEXES), len(RACES))
 CELLS = len(AGES) * len(SEXES) * len(RACES)
+
+# The four groups of Congdon (2009), and the one that each race falls in.
+ETHNIC_GROUPS = ("white", "black", "hispanic", "other")
+ETHNIC_GROUP_OF = tuple(ETHNIC_GROUPS.index(r if r in ETHNIC_GROUPS else "other") for r in RACES)

@@ -7,8 +7,9 @@ from tractwise.cells import AGE_STARTS, RACES
 from tractwise.cells import SHAPE as CELL_SHAPE
 
 UNKNOWN = "unknown"
+EDUCATION = ("less_than_high_school", "high_school", "some_college", "college")
 FACTORS = {
-    "education": ("less_than_high_school", "high_school", "some_college", "college", UNKNOWN),
+    "education": (*EDUCATION, UNKNOWN),
     "income": ("0-14999", "15000-24999", "25000-49999", "50000-74999", "75000+", UNKNOWN),
 }
 SHAPE = tuple(map(len, FACTORS.values()))

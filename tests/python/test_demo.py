@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from by_hand import ByHand
 
-from tractwise.kinds import FACTORS
+from tractwise.kinds import FACTORS, GROUPS
+from tractwise.poststratify.mixing import Mixer
 
 TABLES = ["estimates", "subgroup_estimates", "area_draws", "parameter_draws", "build_info"]
 
@@ -84,6 +85,27 @@ def test_the_sum_over_every_kind_and_draw_gives_the_published_numbers(demo, quer
         assert row[f"{name}estimate"] == pytest.approx(draws.mean(), rel=0.007)
         ends = row[[f"{name}ci_lower", f"{name}ci_upper"]].tolist()
         assert ends == pytest.approx(np.quantile(draws, [0.025, 0.975]), rel=0.02)
+
+
+def test_sql_and_python_take_the_same_mean_over_kinds(demo, query):
+    """Published rates rest on the first, and cross-validation and incidence on the second."""
+
+    def lists(column, table, order, where="true"):
+        sql = f"select {column} from work.{table} where measure = 'copd' and {where} order by "
+        return np.array(query(demo, sql + order)[column].tolist(), float)
+
+    cells = lists("logits", "cell_logits", "cell")
+    education, income = (
+        lists("logits", "level_logits", "cell_group, rank", f"factor = '{factor}'").reshape(
+            GROUPS, len(levels), -1
+        )
+        for factor, levels in FACTORS.items()
+    )
+    [place] = lists("draws", "effects", "term", "term = 'mean_place'")
+    mixer = Mixer(lists("shares", "measure_mix", "cell"), cells, education, income, place)
+    in_sql = lists("logits", "mixed_logits", "cell")
+    np.testing.assert_allclose(in_sql, mixer.marginal(), atol=1e-4)
+    assert np.abs(in_sql - cells).max() > 0.1
 
 
 def test_each_tracts_people_have_its_shares_and_each_states_the_surveys(demo, query):

@@ -2,17 +2,16 @@
 
 import numpy as np
 
-from tractwise.cells import CELLS, RACES, SEXES, SHAPE
+from tractwise.cells import CELLS, ETHNIC_GROUP_OF, ETHNIC_GROUPS, RACES, SEXES, SHAPE
 from tractwise.poststratify.areas import Cells
 from tractwise.poststratify.kernels import Doubles, Singles, weighted_cases
 
-_GROUPS = ("white", "black", "hispanic", "other")
-SEXES_AND_GROUPS = [(sex, group) for sex in SEXES for group in _GROUPS]
+SEXES_AND_GROUPS = [(sex, group) for sex in SEXES for group in ETHNIC_GROUPS]
 _AGE, _SEX, _RACE = np.indices(SHAPE).reshape(3, -1)
-_GROUP = np.array([_GROUPS.index(race if race in _GROUPS else "other") for race in RACES])[_RACE]
-_MEMBERS = np.eye(len(SEXES_AND_GROUPS))[_SEX * len(_GROUPS) + _GROUP].T
+_GROUP = np.take(ETHNIC_GROUP_OF, _RACE)
+_MEMBERS = np.eye(len(SEXES_AND_GROUPS))[_SEX * len(ETHNIC_GROUPS) + _GROUP].T
 # The five races of `other` have one rate, so one of them stands for all.
-_STANDS = np.isin(np.take(RACES, _RACE), _GROUPS)
+_STANDS = np.isin(np.take(RACES, _RACE), ETHNIC_GROUPS)
 
 
 def standardised(

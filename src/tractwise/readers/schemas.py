@@ -2,7 +2,9 @@
 
 import pyarrow as pa
 
-EDUCATION = ("less_than_high_school", "high_school", "some_college", "college")
+from tractwise import kinds
+
+EDUCATION = kinds.EDUCATION
 
 _AREA = [("level", pa.string()), ("geoid", pa.string())]
 

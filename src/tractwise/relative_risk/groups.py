@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from tractwise import cells
+from tractwise import cells, kinds
 
 AGES = (*cells.AGES[:-2], "75+")
-GROUPS = ("white", "black", "hispanic", "other")
-EDUCATION = ("less_than_high_school", "high_school", "some_college", "college")
+GROUPS = cells.ETHNIC_GROUPS
+EDUCATION = kinds.EDUCATION
 CLASSES = (len(AGES), len(GROUPS), len(EDUCATION))
 RURAL_URBAN = tuple(range(1, 10))
 
 AGE_OF = np.minimum(np.arange(len(cells.AGES)), len(AGES) - 1)
-GROUP_OF = np.array([GROUPS.index(race if race in GROUPS else "other") for race in cells.RACES])
+GROUP_OF = np.array(cells.ETHNIC_GROUP_OF)
 
 # From steps to ages. A walk's level is not identified beside the group's effect, so it is centred.
 _WALK = np.tri(len(AGES), len(AGES) - 1, -1)

@@ -1,0 +1,36 @@
+with effects as (select * from {{ ref('effects') }}),
+
+stratum_covariates as (select * from {{ ref('stratum_covariates') }}),
+
+county_covariates as (select * from {{ ref('county_covariates') }}),
+
+education as (select * from {{ ref('stratum_education') }}),
+
+stratum_zctas as (select * from {{ ref('stratum_zctas') }}),
+
+filled_strata as (
+    select distinct effects.measure, covariates.geoid
+    from (
+        select stratum as geoid, covariate, filled from stratum_covariates
+        union all
+        select county, covariate, filled from county_covariates
+    ) as covariates
+    inner join effects on covariates.covariate = effects.covariate
+    where covariates.filled
+    union distinct
+    select effects.measure, education.stratum
+    from education
+    inner join effects on education.sex = effects.sex and education.education = effects.education
+    where education.filled
+    union distinct
+    select factors.measure, shares.stratum
+    from {{ ref('filled_shares') }} as shares
+    inner join {{ ref('measure_factors') }} as factors on shares.factor = factors.factor
+    where factors.is_used
+)
+
+select measure, if(len(geoid) = 5, 'county', 'tract') as level, geoid from filled_strata
+union distinct
+select filled_strata.measure, 'zcta' as level, stratum_zctas.zcta
+from filled_strata
+inner join stratum_zctas on filled_strata.geoid = stratum_zctas.stratum
