@@ -12,12 +12,12 @@ from threadpoolctl import threadpool_limits
 
 from tractwise.multilevel.fit import fit_multilevel
 from tractwise.multilevel.places import Geography
-from tractwise.settings import Settings
+from tractwise.settings import PUBLISHED, Settings
 from tractwise.warehouse import fits
 
 HERE = Path(__file__).parent
-# The model that glmmTMB and plain Bambi can fit too.
-PAPER_TERMS = {"weights": "none", "interactions": [], "spatial": False}
+# The model that glmmTMB and plain Bambi can fit too, with our priors.
+PAPER_TERMS = PUBLISHED | {"weights": "none", "engine": "nuts"}
 
 
 def cell_rows(run: Run, measure: str) -> pd.DataFrame:
@@ -52,7 +52,7 @@ def fit_inputs(run: Run, measure: str) -> tuple[pd.DataFrame, np.ndarray, Geogra
 def against_glmmtmb(run: Run) -> None:
     survey, universe, geography = fit_inputs(run, "copd")
     survey = survey[survey["county"].notna()]
-    settings = Settings.model_validate({"engine": "laplace", **PAPER_TERMS})
+    settings = Settings.model_validate(PAPER_TERMS | {"engine": "laplace"})
     with threadpool_limits(1, "blas"):
         ours = fit_multilevel("copd", survey, universe, geography, settings).about["engine_seconds"]
     theirs = glmmtmb(run, "copd")[1]
