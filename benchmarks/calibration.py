@@ -31,7 +31,7 @@ _AGAINST_TRUTH = """
         select 'direct', split_part(measure, ':', 2), level, geoid, estimate, ci_lower, ci_upper
         from direct_estimates where measure like 'unweighted:%'
     )
-    select rates.*, truth.rate, ours.respondents,
+    select rates.*, truth.* exclude (measure, level, geoid), ours.respondents,
         rates.name in (select name from ours where method = 'published') as compared
     from rates
     join read_parquet(?) as truth
@@ -39,6 +39,8 @@ _AGAINST_TRUTH = """
     join ours on (rates.name, rates.level, rates.geoid) = (ours.name, ours.level, ours.geoid)
     where ours.method = 'default' and rates.level != 'total'
 """
+
+_SPLITS = 4
 
 Job = tuple[str, Callable[[Path], None]]
 
@@ -65,17 +67,24 @@ def _jobs(seed: int, data: Path | None, rounds: int) -> list[Job]:
             for size in (100, 400, 1500, 7000):
                 write = partial(studies.write_redrawn, data, size, seed + size + i)
                 jobs.append((f"real, {size:>4} a state", write))
+            for split in range(_SPLITS):
+                write = partial(studies.write_halved, data, seed + _SPLITS * i + split)
+                jobs.append(("real, half against half", write))
     return jobs
 
 
 def _scores(rows: pd.DataFrame) -> pd.Series:
-    error = 100 * (rows["estimate"] - rows["rate"])
+    """Where the truth is itself measured, its variance is taken from the squared error, and
+    added to the interval's."""
+    error = rows["rate"] - rows["estimate"]
+    variance = rows.get("variance", 0 * error).fillna(0)
+    reach = rows["ci_upper"].where(error > 0, rows["ci_lower"]) - rows["estimate"]
     return pd.Series(
         {
             "areas": len(rows),
-            "bias": error.mean(),
-            "error": np.sqrt(np.mean(error[rows["compared"]] ** 2)),
-            "coverage": rows["rate"].between(rows["ci_lower"], rows["ci_upper"]).mean(),
+            "bias": -100 * error.mean(),
+            "error": 100 * np.sqrt(np.mean((error**2 - variance)[rows["compared"]])),
+            "coverage": np.mean(error**2 <= reach**2 + 1.96**2 * variance),
             "width": 100 * (rows["ci_upper"] - rows["ci_lower"]).mean(),
         }
     )

@@ -1,4 +1,4 @@
-"""Studies with known truth: generated countries, and samples redrawn from real respondents."""
+"""Studies with known truth: generated countries, and samples of real respondents."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -74,9 +74,45 @@ def _respondents(data: Path) -> pd.DataFrame:
 
 def write_redrawn(data: Path, size: int, seed: int, folder: Path) -> None:
     """The weighted respondents are the population. Draw `size` a state, with replacement."""
-    folder.mkdir(parents=True, exist_ok=True)
     everyone = _respondents(data)
     sample = everyone.groupby("_STATE").sample(size, replace=True, random_state=seed)
+    _write_real(data, everyone, sample, folder)
+    state_rates(everyone).drop(columns="variance").to_parquet(folder / "truth.parquet")
+
+
+def write_halved(data: Path, seed: int, folder: Path) -> None:
+    """Half of each state's cells is the survey. The other half, which shares none of its noise,
+    measures the truth."""
+    everyone = _respondents(data).sample(frac=1, random_state=seed)
+    everyone = everyone.sort_values(["_STATE", "_RACE", "SEX", "_AGEG5YR"], kind="stable")
+    _write_real(data, everyone, everyone[::2], folder)
+    state_rates(everyone[1::2]).to_parquet(folder / "truth.parquet")
+
+
+def state_rates(records: pd.DataFrame) -> pd.DataFrame:
+    """Weighted rates. Their variance is about each cell's rate, since both halves hold a cell in
+    the same share."""
+    answers = " union all ".join(
+        f"select '{name}' as measure, ({case})::int as answer, * from records where {asked}"
+        for name, (case, asked) in REAL_MEASURES.items()
+    )
+    database = duckdb.connect()
+    database.register("records", records)
+    return database.sql(
+        f"""select measure, 'state' as level, printf('%02d', _STATE::int) as geoid,
+            sum(_LLCPWT * answer) / sum(_LLCPWT) as rate,
+            sum((_LLCPWT * surprise) ^ 2) / sum(_LLCPWT) ^ 2 as variance
+        from (
+            select *, answer - avg(answer) over (partition by measure, _RACE, SEX, _AGEG5YR)
+                as surprise
+            from ({answers})
+        )
+        group by all"""
+    ).df()
+
+
+def _write_real(data: Path, everyone: pd.DataFrame, sample: pd.DataFrame, folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
     sample.assign(_STSTR=1, SEQNO=range(2016000001, 2016000001 + len(sample))).to_parquet(
         folder / "survey.parquet"
     )
@@ -92,13 +128,6 @@ def write_redrawn(data: Path, size: int, seed: int, folder: Path) -> None:
             sum(_LLCPWT) as population
         from everyone group by all"""
     ).to_parquet(str(folder / "population.parquet"))
-    truth = " union all ".join(
-        f"""select '{name}' as measure, 'state' as level, printf('%02d', _STATE::int) as geoid,
-            sum(_LLCPWT * ({case})::int) / sum(_LLCPWT) as rate
-        from everyone where {asked} group by all"""
-        for name, (case, asked) in REAL_MEASURES.items()
-    )
-    database.sql(truth).to_parquet(str(folder / "truth.parquet"))
     study = {
         "survey": ["survey.parquet"],
         "population": ["population.parquet"],
