@@ -113,7 +113,7 @@ def main() -> None:
         folder, studies = Path(name), arguments.studies
         if arguments.scale:
             studies.append(folder / "national")
-            write_study(_survey_recipe(arguments.scale), studies[-1])
+            write_study(replace(_survey_recipe(arguments.scale), own_gradients=True), studies[-1])
         for i, study in enumerate(studies):
             compare_engines(study, folder / str(i))
         if arguments.bambi_scale:

@@ -20,9 +20,16 @@ _STAGES = {
     "read files": ["input_tables"],
     "population cells": ["models/population", "models/staging", "models/checks"],
     "survey and direct estimates": ["models/survey", "models/direct"],
+    "education and income": ["models/mix"],
     "fit": ["fitted", "models/fit"],
     "gather cells": ["county_blocks", "state_pieces", "area_cells"],
-    "tract logits": ["cell_logits", "county_logits", "spread_logits"],
+    "tract logits": [
+        "cell_logits",
+        "level_logits",
+        "mixed_logits",
+        "county_logits",
+        "spread_logits",
+    ],
     "tracts and larger": ["state_parts", "crossing_rates"],
     "blocks and block groups": ["block_rates"],
     "tests": ["tests/data"],
@@ -46,7 +53,8 @@ def _by_stage(run: Run) -> pd.DataFrame:
 
 def _benchmark(study: Path, arguments: argparse.Namespace) -> None:
     if not (study / "study.yml").exists():
-        write_study(Recipe.national(arguments.scale, outcomes=(COPD, DIABETES)), study)
+        recipe = Recipe.national(arguments.scale, outcomes=(COPD, DIABETES), own_gradients=True)
+        write_study(recipe, study)
     shutil.rmtree(study / "results", ignore_errors=True)
     for label, measures in {"first measure": ["copd"], "one more": ["copd", "diabetes"]}.items():
         run = build_with(study, measures=measures, engine="laplace", memory=arguments.memory)
