@@ -22,7 +22,9 @@ seeds:
     config:
       quote_columns: true
   - name: survey_variables
-    description: The BRFSS columns that every study reads, and the years that use each name.
+    description: >
+      The BRFSS columns that every study reads, and the years that use each name. One that `is_spare`
+      serves only in a file with no other for its item.
   - name: european_standard
     description: >
       Adults in the 1976 European standard million (NCI SEER). Ages 18-24 hold two fifths of 15-19.

@@ -30,7 +30,8 @@ decoded as (
         try_cast(case
             when survey.sequence_number between 1984e6 and 2100e6
                 then floor(survey.sequence_number / 1e6)
-            else survey_years.survey_year
+            when survey_years.survey_year is not null then survey_years.survey_year
+            when survey.stated_year between 1984 and 2100 then survey.stated_year
         end as smallint) as year,
         case
             when survey.state_code between 1 and 99 then printf('%02d', survey.state_code::int)
@@ -82,7 +83,8 @@ recoded as (
         case coalesce(
             race_code,
             case race_code_to_2012 when 3 then 4 when 4 then 5 when 5 then 3 end,
-            race_code_to_2012
+            race_code_to_2012,
+            spare_race_code
         )
             when 1 then 'white'
             when 2 then 'black'

@@ -8,7 +8,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 from tractwise import limits
 from tractwise.cells import AGE_STARTS, OLDEST
 
-YEARS = range(2005, 2025)  # of BRFSS
+YEARS = range(2005, 2025)  # of BRFSS, whose names and codes are known
 COUNTY_SD = 0.25  # where it is assumed
 
 
@@ -48,6 +48,10 @@ Interactions = Annotated[
     list[Literal["age_by_sex", "age_by_race", "state_by_race"]], BeforeValidator(_as_list)
 ]
 Factors = Annotated[list[Literal["education", "income"]], BeforeValidator(_as_list)]
+Stops = Annotated[
+    list[Literal["absent_state", "parts_over_whole", "unknown_counties", "unknown_years"]],
+    BeforeValidator(_as_list),
+]
 Spread = Annotated[float, Field(ge=0, le=2)]
 Folds = Annotated[int, Field(ge=2, le=20)]
 
@@ -73,6 +77,7 @@ class Settings(BaseModel):
     predictors: Names | None = None  # every covariate
     interactions: Interactions = ["age_by_sex", "age_by_race", "state_by_race"]
     spatial: bool = True
+    year_effects: bool = True
 
     @property
     def assumed_county_sd(self) -> float:
@@ -106,6 +111,7 @@ PUBLISHED: dict[str, object] = {
     "predictors": ["poverty"],
     "interactions": [],
     "spatial": False,
+    "year_effects": False,
 }
 
 
@@ -136,7 +142,8 @@ class PublicFiles(BaseModel):
     model_config = ConfigDict(extra="forbid", coerce_numbers_to_str=True)
 
     state: str
-    year: int = Field(ge=YEARS[0], le=YEARS[-1])
+    year: int = Field(ge=YEARS[0], le=2100)
+    congress: Literal[116, 118, 119, 120] | None = None  # the one that sits, on the census's blocks
 
 
 class StudyFile(Settings):
@@ -147,7 +154,10 @@ class StudyFile(Settings):
     geography: Names = ["geography"]
     measures: Annotated[list[MeasureEntry], BeforeValidator(_as_entries)] = Field(min_length=1)
     population_year: int | None = Field(None, ge=1990, le=2100)
+    carry_population: bool | None = None  # if the smaller areas' tables state an earlier year
     survey_columns: dict[str, str] = {}
+    unchecked_columns: Names = []
+    allow: Stops = []
     levels: Names | None = None  # all that the files reach
     subgroup_levels: Names = []
     memory: Annotated[int, BeforeValidator(_as_bytes)] | None = None

@@ -14,12 +14,14 @@ from tractwise import limits
 from tractwise.errors import InputError, suggestion
 from tractwise.measures import Measure, define
 from tractwise.project import read_seed
+from tractwise.readers.archives import is_leftover
+from tractwise.readers.sheet import plain_name
+from tractwise.readers.survey_names import cdc_name
 from tractwise.settings import MeasureEntry, PublicFiles, StudyFile
 from tractwise.study_yaml import read_yaml
 
 ROLES = ("survey", "population", "covariates", "geography")
 _REQUIRED = ("survey", "population")
-_LEFTOVERS = (".", "~$")  # how the names of file managers' and Excel's own files start
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,19 @@ class Study:
     files: dict[str, list[Path]]
     measures: list[Measure]
     renames: dict[str, str]  # a survey file's own column name, to CDC's
+
+    @property
+    def unchecked(self) -> frozenset[str]:
+        return frozenset(map(plain_name, self.keys.unchecked_columns))
+
+    @property
+    def unchecked_names(self) -> set[str]:
+        """The same columns, as a survey's are spelled."""
+        return set(map(cdc_name, self.keys.unchecked_columns))
+
+    def is_mapped(self, name: str) -> bool:
+        """Whether a column of the file's own naming stands for that one of CDC's."""
+        return any(to == name and not _is_named(own, name) for own, to in self.renames.items())
 
     def short_name(self, path: Path) -> str:
         """A file's name for the results: its path within the study, or else its last part."""
@@ -61,7 +76,7 @@ def _files_in(path: Path, above: frozenset[Path] = frozenset()) -> Iterator[Path
         yield path
     elif (folder := path.resolve()) not in above:  # a link may lead back to a folder above it
         for child in path.iterdir():
-            if not child.name.startswith(_LEFTOVERS):
+            if not is_leftover(child.name):
                 yield from _files_in(child, above | {folder})
 
 
@@ -70,7 +85,7 @@ def _matches(pattern: str, folder: Path) -> list[Path]:
     if (folder / pattern).exists():
         return [folder / pattern]
     matches = (folder / match for match in glob.glob(pattern, root_dir=folder))  # noqa: PTH207
-    return [match for match in matches if not match.name.startswith(_LEFTOVERS)]
+    return [match for match in matches if not is_leftover(match.name)]
 
 
 def _find_files(role: str, keys: StudyFile, file: Path) -> list[Path]:
@@ -101,11 +116,16 @@ def _find_files(role: str, keys: StudyFile, file: Path) -> list[Path]:
     return sorted(found)
 
 
+def _is_named(column: str, variable: str) -> bool:
+    """A bare `race` is someone's own."""
+    name = cdc_name(column)
+    return variable == name or (variable == f"_{name}" and name not in ("RACE", "SEX"))
+
+
 def _renames(keys: StudyFile, file: Path) -> dict[str, str]:
     """A key of `survey_columns` is an item such as `county`, or one of CDC's column names."""
-    items: dict[str, str] = {}
-    for row in read_seed("survey_variables"):
-        items.setdefault(row["item"], row["variable"])
+    item_of = {row["variable"]: row["item"] for row in read_seed("survey_variables")}
+    items = {item: variable for variable, item in reversed(item_of.items())}
     for key in keys.survey_columns:
         if key not in items and key != key.upper():
             raise InputError(
@@ -113,7 +133,17 @@ def _renames(keys: StudyFile, file: Path) -> dict[str, str]:
                 f"`{key}` under `survey_columns` is not a known item.",
                 f"{suggestion(key, items)} Write CDC's column names in upper case.",
             )
-    return {column: items.get(key, key) for key, column in keys.survey_columns.items()}
+    renames = {column: items.get(key, key) for key, column in keys.survey_columns.items()}
+    unchecked = set(map(cdc_name, keys.unchecked_columns))
+    # One of CDC's own columns for the item keeps its name, and so its own codes.
+    return renames | {
+        column: variable
+        for column, target in renames.items()
+        for variable, item in item_of.items()
+        if item == item_of.get(target)
+        and _is_named(column, variable)
+        and cdc_name(column) not in unchecked
+    }
 
 
 def read_keys(folder: Path) -> tuple[Path, StudyFile]:

@@ -10,7 +10,7 @@ import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import Path, PurePosixPath
+from pathlib import Path, PureWindowsPath
 from typing import IO, Any
 
 from tractwise import limits
@@ -38,6 +38,10 @@ _SIGNATURES = {
 }
 _STREAMS: dict[str, Callable[[Path], Any]] = {"gzip": gzip.open, "bzip2": bz2.open, "xz": lzma.open}
 _SHAPEFILE_PART = r"\.(shx|dbf|prj|cpg|sbn|sbx|qix|qmd|shp(\..+)?\.xml)"
+_LEFTOVER = re.compile(
+    r"(\.|~\$).*|desktop\.ini|(eh)?thumbs\.db|\$recycle\.bin|.*[:\uf03a]zone\.identifier",
+    re.IGNORECASE | re.DOTALL,
+)
 _WORKBOOK_MEMBERS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
 
 
@@ -117,12 +121,17 @@ def companions(path: Path) -> list[Path]:
     return sorted(other for other in path.parent.iterdir() if name.fullmatch(other.name))
 
 
+def is_leftover(name: str) -> bool:
+    """Whether Windows, macOS or Excel left the file there for its own use."""
+    return bool(_LEFTOVER.fullmatch(name))
+
+
 def members_of(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
-    """The files in a zip, without folders and the hidden files that macOS adds."""
+    """The files in a zip, without folders and leftovers."""
     return [
         member
         for member in sorted(archive.infolist(), key=lambda member: member.filename)
-        if member.file_size and not PurePosixPath(member.filename).name.startswith(".")
+        if member.file_size and not is_leftover(PureWindowsPath(member.filename).name)
     ]
 
 
@@ -142,7 +151,8 @@ def open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, label: str) -
 @contextmanager
 def unpacked(path: Path) -> Iterator[list[Source]]:
     """The file itself, or the files in it, which last until the context ends."""
-    with tempfile.TemporaryDirectory(prefix="tractwise-") as scratch:
+    # Windows cannot remove a file that a failed reader holds open. The next build clears it.
+    with tempfile.TemporaryDirectory(prefix="tractwise-", ignore_cleanup_errors=True) as scratch:
         yield list(_unpack(path, str(path), Path(scratch), Allowance(path, str(path)), 1))
 
 

@@ -10,7 +10,7 @@ import pyarrow as pa
 from tractwise import limits
 from tractwise.errors import InputError
 from tractwise.readers.archives import Source
-from tractwise.readers.sheet import HeaderRule, Sheet
+from tractwise.readers.sheet import HeaderRule, Labels, Sheet
 
 
 def r_sheet(source: Source, rule: HeaderRule) -> Sheet:
@@ -103,7 +103,16 @@ def _frame_sheet(label: str, frame: Any, rule: HeaderRule) -> Sheet:
             count = pa.table(arrays, names=list(map(str, positions))).num_rows  # if all are as long
         yield arrays, np.arange(1, count + 1)
 
-    return Sheet(label, "R data", names, scan, rule(names) == names)
+    def labels(position: int) -> Labels:
+        """As haven keeps those of Stata and SPSS."""
+        with _reporting_damage(label):
+            codes = _pairs(frame.value[position].attributes).get("labels")
+            if codes is None or codes.info.type.name not in ("INT", "REAL"):
+                return {}
+            pairs = zip(np.ma.getdata(codes.value), _attribute(codes, "names"), strict=False)
+            return {float(code): name or "" for code, name in pairs}
+
+    return Sheet(label, "R data", names, scan, rule(names) == names, value_labels=labels)
 
 
 def _column(label: str, name: str, column: Any) -> pa.Array:

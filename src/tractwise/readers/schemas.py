@@ -3,6 +3,7 @@
 import pyarrow as pa
 
 from tractwise import kinds
+from tractwise.readers import account
 
 EDUCATION = kinds.EDUCATION
 
@@ -69,4 +70,5 @@ SCHEMAS = {
         ]
     ),
     "names": pa.schema([*_AREA, ("name", pa.string())]),
+    "account": account.SCHEMA,
 }

@@ -20,6 +20,7 @@ FILLER = " \t\r\n\xa0\x1a-`"  # a row of only these is empty, or a ruled line
 # Given a row's cells, gives the column names if the table starts there. Names other than the
 # cells themselves mean that the layout has no header, so the row is data.
 HeaderRule = Callable[[list[str]], list[str] | None]
+Labels = dict[float, str]
 
 
 def plain_name(name: str) -> str:
@@ -39,6 +40,7 @@ class Sheet:
     decimal_marks: dict[str, str] = field(default_factory=dict)  # by column, once seen
     is_unicode: Callable[[], bool] = lambda: True  # if not, its code page is a guess
     stated_rows: int = 0  # if the format says, before any is read
+    value_labels: Callable[[int], Labels] = lambda _: {}  # of the column at a position
 
     @property
     def columns(self) -> list[str]:

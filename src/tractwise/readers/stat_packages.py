@@ -1,6 +1,6 @@
-"""The data files of SAS, Stata and SPSS. Values are read as codes, never as their labels."""
+"""The data files of SAS, Stata and SPSS. Values are read as codes, with their labels apart."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -12,7 +12,7 @@ from tractwise import limits
 from tractwise.errors import InputError
 from tractwise.readers.archives import Source
 from tractwise.readers.failures import FETCH_AGAIN
-from tractwise.readers.sheet import Sheet
+from tractwise.readers.sheet import Labels, Sheet
 
 READERS: dict[str, Any] = {
     "sas7bdat": pyreadstat.read_sas7bdat,
@@ -31,14 +31,6 @@ def stat_package_sheet(source: Source) -> Sheet:
 
     def scan(positions: list[int]) -> Iterator[tuple[list[pa.Array], np.ndarray]]:
         columns = [stored[position] for position in positions]
-        for column in columns:
-            if is_renumbered(about.variable_value_labels.get(column, {})):
-                raise InputError(
-                    source.label,
-                    f"The value labels of `{column}` show that its codes were renumbered from 1, "
-                    "as Stata's `encode` and the export of an R factor do.",
-                    "Save the column with its original codes.",
-                )
         records, _ = _read(source, usecols=columns)
         if (about.number_rows or 0) > len(records) or not set(columns) <= set(records):
             raise _damaged(source)
@@ -46,17 +38,11 @@ def stat_package_sheet(source: Source) -> Sheet:
         arrays = [_array(records.pop(column).to_numpy()) for column in columns]
         yield arrays, np.arange(1, count + 1)
 
-    return Sheet(source.label, source.container, stored, scan)
+    def labels(position: int) -> Labels:
+        given = about.variable_value_labels.get(stored[position], {}).items()
+        return {float(code): str(label) for code, label in given if not isinstance(code, str)}
 
-
-def is_renumbered(labels: Mapping[Any, str]) -> bool:
-    """Whether codes 1, 2, 3... carry labels that BRFSS never gives to those codes."""
-    if not labels or set(labels) != set(range(1, len(labels) + 1)):
-        return False
-    said = {int(code): str(label).strip().lower() for code, label in labels.items()}
-    if all(label.isdecimal() for label in said.values()):
-        return any(int(label) != code for code, label in said.items())
-    return said[1] == "female" or any(said[code] == "refused" for code in said if code != 9)
+    return Sheet(source.label, source.container, stored, scan, value_labels=labels)
 
 
 def _array(values: np.ndarray) -> pa.Array:

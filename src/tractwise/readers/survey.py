@@ -15,7 +15,7 @@ from tractwise.readers.archives import Source, unpacked
 from tractwise.readers.failures import reading
 from tractwise.readers.numbers import is_blank, parse_numbers
 from tractwise.readers.opening import open_sheet
-from tractwise.readers.sheet import HeaderRule, Rows, Sheet
+from tractwise.readers.sheet import HeaderRule, Labels, Rows, Sheet
 from tractwise.readers.survey_ascii import ascii_sheet
 from tractwise.readers.survey_names import SURVEY_MARKS, cdc_name, name_columns
 
@@ -30,14 +30,19 @@ class SurveyFile(NamedTuple):
     records: pa.Table  # the wanted ones among them
     restored: list[str]  # wanted names that lack their underscore in the file
     unmatched: list[str]  # keys of `renames` that the file lacks
+    own_columns: list[str]  # before any is renamed or displaced
+    sources: dict[str, str]  # for each of `columns`, the file's own name
+    labels: dict[str, Labels]  # the value labels of the wanted columns that have any
 
 
 def read_survey(
     path: Path,
     wanted: Collection[str],
     renames: Mapping[str, str] = MappingProxyType({}),
+    judged: Collection[str] = (),
 ) -> SurveyFile:
-    """Reads the wanted columns. `renames` maps the file's own names to CDC's."""
+    """Reads the wanted columns. `renames` maps the file's own names to CDC's. The caller sees to
+    the value labels of the columns in `judged`."""
     renamed = {cdc_name(own): name.upper() for own, name in renames.items()}
     names = {name.upper() for name in wanted}
 
@@ -55,9 +60,32 @@ def read_survey(
         rows = _records(sheet, list(dict.fromkeys(chosen.values())) or sheet.columns[:1])
         for column in rows.arrays:  # in place, so that only one column is held twice
             rows.arrays[column] = _answers(rows, column)
+    labels = {name: sheet.value_labels(sheet.names.index(own)) for name, own in chosen.items()}
+    for name, column in chosen.items():
+        if name not in judged and column not in judged and _is_renumbered(labels[name]):
+            raise InputError(
+                sheet.label,
+                f"The value labels of `{column}` show that its codes were renumbered from 1, "
+                "as Stata's `encode` and the export of an R factor do.",
+                "Save the column with its original codes. To read its numbers as they stand, set "
+                f"`unchecked_columns: [{column}]`.",
+            )
     records = pa.table(rows.arrays).select(list(chosen.values())).rename_columns(list(chosen))
     unmatched = [own for own in renames if cdc_name(own) not in sheet.columns]
-    return SurveyFile(sheet.format, list(naming.sources), records, naming.restored, unmatched)
+    return SurveyFile(
+        *(sheet.format, list(naming.sources), records, naming.restored, unmatched),
+        *(sheet.columns, naming.sources, {name: found for name, found in labels.items() if found}),
+    )
+
+
+def _is_renumbered(labels: Labels) -> bool:
+    """Whether codes 1, 2, 3... carry labels that BRFSS never gives to those codes."""
+    if not labels or set(labels) != set(range(1, len(labels) + 1)):
+        return False
+    said = {int(code): label.strip().lower() for code, label in labels.items()}
+    if all(label.isdecimal() for label in said.values()):
+        return any(int(label) != code for code, label in said.items())
+    return said[1] == "female" or any(said[code] == "refused" for code in said if code != 9)
 
 
 def _open(source: Source, header: HeaderRule) -> Sheet:

@@ -1,0 +1,32 @@
+"""What a reader understood of a file, for `tractwise check`, the results and the report."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import pyarrow as pa
+
+SCHEMA = pa.schema(
+    [("position", pa.int32()), ("topic", pa.string()), ("detail", pa.string())],
+).append(pa.field("value", pa.float64()))
+
+
+def a_few(names: Sequence[str], most: int = 8) -> str:
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
+
+
+@dataclass
+class Account:
+    unchecked: frozenset[str] = frozenset()  # columns to take as they stand, as `plain_name`s
+    facts: dict[tuple[str, str], float | None] = field(default_factory=dict)  # by topic and detail
+
+    def tell(self, topic: str, detail: str, value: float | None = None) -> None:
+        self.facts[topic, detail] = value
+
+    def warn(self, detail: str) -> None:
+        """It also becomes a notice, after the file's name."""
+        self.tell("notice", detail)
+
+    def table(self) -> pa.Table:
+        rows = [(at, *key, value) for at, (key, value) in enumerate(self.facts.items())]
+        return pa.Table.from_pylist([dict(zip(SCHEMA.names, r, strict=True)) for r in rows], SCHEMA)
