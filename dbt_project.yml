@@ -11,6 +11,9 @@ flags:
 on-run-end:
   - "{{ closing_message(results) }}"
 
+seeds:
+  +full_refresh: true  # a working file may hold an earlier release's, with other columns
+
 models:
   tractwise:
     +materialized: table

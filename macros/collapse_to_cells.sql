@@ -35,6 +35,7 @@
         state,
         county,
         residence,
+        year,
         stratum,
         cell,
         education,

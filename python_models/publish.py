@@ -7,6 +7,7 @@ from tractwise.warehouse.publishing import publish
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("closing_lines")
     tables = {
+        "account": dbt.ref("account"),
         "area_draws": dbt.ref("area_draws"),
         "boundaries": dbt.ref("boundaries"),
         "build_info": dbt.ref("build_info"),

@@ -12,6 +12,7 @@ seeds:
       The measures that a study can name without defining them. `among` narrows the universe beyond
       age and sex. `widest_ages` bounds a study's `ages` where the answers stop at some ages.
       `places_id` is PLACES' MeasureId. Where it is set, `category` and `short_name` are PLACES' too.
+      `lowest_rate` and `highest_rate` are judged bounds, well beyond the states' published rates.
     config:
       column_types: {ages: varchar, sex: varchar, widest_ages: varchar}
   - name: built_in_questions
@@ -25,6 +26,11 @@ seeds:
     description: >
       The BRFSS columns that every study reads, and the years that use each name. One that `is_spare`
       serves only in a file with no other for its item.
+  - name: county_names
+    description: >
+      The Census Bureau's name for each county of 2010 or of 2023: the later one where they differ.
+    config:
+      column_types: {county: varchar, name: varchar}
   - name: european_standard
     description: >
       Adults in the 1976 European standard million (NCI SEER). Ages 18-24 hold two fifths of 15-19.

@@ -1,5 +1,6 @@
 -- A missing table is told before the records that it would leave unusable.
 -- depends_on: {{ ref('model_problems') }}
+-- depends_on: {{ ref('placing_problems') }}
 -- depends_on: {{ ref('question_problems') }}
 -- depends_on: {{ ref('repeat_problems') }}
 -- depends_on: {{ ref('universe_problems') }}
@@ -91,7 +92,18 @@ nothing_in_common as (
             || 'state codes {}, and the population files cover {}.',
             use.measure, array_to_string(use.states, ', '), array_to_string(study_area.states, ', ')
         ) as cause,
-        'Give a survey and population files for the same state.' as fix
+        'Give a survey and population files for the same state.' || coalesce((
+            select string_agg(
+                format(
+                    ' CDC''s file of {} lacks {}, which is in every other year''s from 2005.',
+                    absent_year, name
+                ), '' order by name
+            )
+            from {{ ref('states') }}
+            where
+                list_contains(study_area.states, state)
+                and absent_year in (select year from responses)
+        ), '') as fix
     from use
     cross join study_area
     where use.used > 0 and not list_has_any(use.states, study_area.states)

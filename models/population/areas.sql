@@ -24,19 +24,40 @@ states as (
     select * from {{ ref('states') }}
 ),
 
+plans as (
+    select * from {{ ref('district_plans') }}
+),
+
+adjacency_files as (
+    select file from {{ ref('raw_adjacency') }}
+),
+
 known as (
     select * from {{ ref('population_codes') }}
 ),
 
-names as (
-    select level, geoid, replace(arg_min(name, (length(name), name)), 'ZCTA5', 'ZCTA') as name
+-- The adjacency file of 2010 misnames some counties, so it comes after the built-in list.
+every_name as (
+    select level, geoid, name, if(file in (select file from adjacency_files), 3, 1) as precedence
     from {{ ref('raw_names') }}
-    where name != ''
+    where
+        name != ''
+        and (level != 'district' or file not in (select file from plans where is_replaced))
+    union all
+    select 'county', county, name, 2 from {{ ref('county_names') }}
+),
+
+names as (
+    select
+        level,
+        geoid,
+        replace(arg_min(name, (precedence, length(name), name)), 'ZCTA5', 'ZCTA') as name
+    from every_name
     group by all
 ),
 
 strata as (
-    select state, county, stratum, sum(population) as population
+    select state, county, stratum, sum(population) as population, sum(counted) as counted
     from units
     group by all
 ),
@@ -46,7 +67,7 @@ tracts as (
     select
         strata.stratum as geoid,
         strata.population,
-        coalesce(strata.population < 0.9 * given.population, false) as partly_covered
+        coalesce(strata.counted < 0.9 * given.population, false) as partly_covered
     from strata
     left join (select * from given where level = 'tract') as given on strata.stratum = given.geoid
     where length(strata.stratum) = 11
@@ -129,6 +150,7 @@ select
                         )
                     )
             when 'zcta' then 'ZCTA ' || every_area.geoid
+            when 'zip' then 'ZIP ' || every_area.geoid
             else
                 upper(every_area.level[1]) || replace(every_area.level[2:], '_', ' ')
                 || ' ' || every_area.geoid

@@ -64,8 +64,8 @@ unit_tests:
       - {input: ref('states'), rows: [{state: "10", counties: 3, adults: 1000}]}
       - input: ref('population_units')
         rows:
-          - {state: "10", county: "10001", population: 50}
-          - {state: "10", county: "10003", population: 200}
+          - {state: "10", county: "10001", counted: 50}
+          - {state: "10", county: "10003", counted: 200}
       - input: ref('population_areas')
         format: csv
         rows: |

@@ -41,7 +41,7 @@ counties as (
                 then {{ exact('covered.adults / listed.share') }}
             else covered.adults
         end as whole
-    from (select state, county, sum(population) as adults from units group by all) as covered
+    from (select state, county, sum(counted) as adults from units group by all) as covered
     left join given on covered.county = given.geoid
     left join listed on covered.county = listed.county
 ),

@@ -86,6 +86,7 @@ areas as (
         bool_or(usable and by_race) as by_race,
         bool_or(repeated) as repeated,
         max(people) > 0 as inhabited,
+        max(people) filter (all_ages or usable and contains(ranked.family, '12')) as all_people,
         min(family) filter (family in ('P11', 'P5', 'P9')) as origin_table,
         -- Rounded tables differ a little, and adults cut out of ages 15-19 by more.
         0.5 + population * if(bool_or(approximate), 0.05, 0.001) as slack,

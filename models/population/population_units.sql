@@ -4,8 +4,23 @@
 with areas as (
     select * from {{ ref('population_areas') }}
     where {{ in_batch(['state']) }}
+),
+
+carried as (
+    select unit, sum(population) as population from {{ ref('population_cells') }}
+    where {{ in_batch(['state']) }} and state in (select state from {{ ref('growth') }})
+    group by unit
 )
 
-select state, county, left(geoid, 11) as stratum, unit, level, geoid, population
+select
+    state,
+    county,
+    left(geoid, 11) as stratum,
+    unit,
+    level,
+    geoid,
+    coalesce(carried.population, areas.population) as population,
+    areas.population as counted
 from areas
-where finest and population > 0
+left join carried using (unit)
+where finest and areas.population > 0

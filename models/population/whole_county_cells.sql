@@ -2,7 +2,7 @@
 
 with cut as (
     select cells.state, (cells.unit::varchar)[2:] as county, cells.cell, cells.population
-    from {{ ref('raked_cells') }} as cells
+    from {{ ref('carried_cells') }} as cells
     where
         not cells.finest
         and county in (select geoid from {{ ref('coverage') }} where share < 1)

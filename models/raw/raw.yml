@@ -29,3 +29,9 @@ models:
     description: One row for each name that a file gives an area. An area may have several.
   - name: raw_boundaries
     description: One row for each feature, with every value that may be its area's code.
+  - name: raw_later_population
+    description: >
+      The county estimates of `population_year`, if the population is carried to it. `raw_population`
+      then has those of the smaller areas' year.
+  - name: raw_account
+    description: One row for each thing that a reader tells of a file, such as a column's part.

@@ -36,7 +36,7 @@ measures as (
 ),
 
 thin_measures as (
-    select measure, string_agg(flag, '; ' order by flag) as flags from thin_data
+    select measure, string_agg(distinct flag, '; ' order by flag) as flags from thin_data
     where state is null
     group by measure
 ),

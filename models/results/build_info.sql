@@ -32,6 +32,7 @@ select
         (select string_agg(census, ', ' order by census) from censuses),
         (try_cast(build_facts.population_year as int) // 10 * 10)::varchar,
         'unknown'
-    ) as geography_vintage
+    ) as geography_vintage,
+    (select year from {{ ref('population_year') }}) as population_year
 from build_facts
 cross join inputs

@@ -23,3 +23,6 @@ models:
         description: >
           The census whose area codes are used, as the files' formats or else `population_year`
           show it, or `unknown`.
+      - name: population_year
+        data_type: integer
+        description: "The year of the people counted. Null if the population files do not state it."

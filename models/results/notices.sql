@@ -31,6 +31,10 @@ select measure, message from question_notices
 union all
 select measure, message from {{ ref('mix_notices') }}
 union all
+select null as measure, message from {{ ref('match_notices') }}
+union all
+select null as measure, message from {{ ref('reading_notices') }}
+union all
 select null as measure, message from design_notices
 union all
 select null as measure, message from population_notices

@@ -20,7 +20,10 @@ select
     areas.name,
     homes.state,
     states.postal_code,
-    areas.population as adults
+    areas.population as adults,
+    area_people.people
 from areas
 left join homes on areas.level = homes.level and areas.geoid = homes.geoid
+left join {{ ref('area_people') }} as area_people
+    on areas.level = area_people.level and areas.geoid = area_people.geoid
 left join states on homes.state = states.state

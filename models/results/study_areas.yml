@@ -21,3 +21,6 @@ models:
       - name: adults
         data_type: double
         description: "Its people aged 18 and over, in the population files."
+      - name: people
+        data_type: double
+        description: "Its people of all ages. Null where the population files count only adults."

@@ -4,6 +4,7 @@ with offered as (
     select distinct file, source_table, covariate from {{ ref('raw_covariates') }}
     where
         {{ only_if_named() }}
+        and source_table != 'plain, if named'
         and source_table not in (select source_table from {{ ref('raw_acs') }})
 ),
 

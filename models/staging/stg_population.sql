@@ -30,4 +30,9 @@ select
     {{ exact('population') }} as population
 from counts
 -- Only the Census tables' children are needed, to set them against the tables of all ages.
-where age_to >= 18 or source_table not in ('plain', 'estimates')
+where
+    (age_to >= 18 or source_table not in ('plain', 'estimates'))
+    and (
+        source_table != 'estimates'
+        or geoid not in (select in_estimates from {{ ref('replaced_counties') }})
+    )

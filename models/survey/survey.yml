@@ -33,7 +33,7 @@ models:
       records. Pooled weights are multiplied by it, so that the years add up to one population.
   - name: survey_cells
     description: >
-      The records used, collapsed to one row for each measure, place, sampling stratum, cell,
+      The records used, collapsed to one row for each measure, place, year, sampling stratum, cell,
       education, income and answer. Weights are pooled over years, then rescaled to a mean of 1 in each state, so they no longer count people.
   - name: state_samples
     description: >
@@ -41,7 +41,7 @@ models:
       size, and the heaviest record's share of the pooled weight.
   - name: thin_data
     description: >
-      One row for each way in which a measure rests on too little, with its flag and its notice.
+      One row for each way in which a measure rests on too little or on doubtful codes, with its flag and its notice.
       `state` is null where that holds for every area.
   - name: weight_notices
     description: One row for each file whose weights are partly unusable, or in another unit.

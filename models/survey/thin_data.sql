@@ -57,9 +57,9 @@ select
     null as state,
     'no respondents of one sex' as flag,
     format(
-        'Every respondent is {0}, so the rates of the other sex are guesses. If only one sex is '
-        || 'asked, set `sex: {0}`.',
-        min(sex)
+        'Every respondent is {0}, so the rates of the other sex are guesses. Check {1}. If only '
+        || 'one sex is asked, set `sex: {0}`.',
+        min(sex), {{ column_for("'sex'") }}
     ) as message
 from responses
 where
@@ -98,3 +98,7 @@ select
     ) as message
 from named
 where effective_size < 30 and state in (select geoid from coverage)
+union all
+select measure, null as state, flag, message from {{ ref('lost_groups') }}
+union all
+select measure, null as state, flag, message from {{ ref('unlikely_rates') }}

@@ -1,6 +1,7 @@
 """The `tractwise` command. Each command imports what it needs, so that the others start quickly."""
 
 import argparse
+import io
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -26,7 +27,7 @@ def _told(problems: Sequence[object], otherwise: str) -> int:
 def _init(arguments: Arguments) -> int:
     from tractwise.commands.init import init
 
-    file = init(arguments.study or Path(), arguments.state, arguments.year)
+    file = init(arguments.study or Path(), arguments.state, arguments.year, arguments.anyway)
     print(f"Wrote {file}. Next, in its folder: `tractwise download`, then `tractwise build`.")
     return 0
 
@@ -84,10 +85,11 @@ def _parser() -> argparse.ArgumentParser:
     init = command(_init, "write a study for a state and year", has_results=False)
     init.add_argument("--state", required=True, help="such as IA, Iowa or 19")
     init.add_argument("--year", required=True, type=int, help="of the survey")
+    init.add_argument("--anyway", action="store_true", help="even if CDC's file lacks the state")
     download = command(_download, "get the study's public files", has_results=False)
     download.add_argument("--cache", type=Path, help="by default your user's cache folder")
     download.add_argument("--mirror", help="an address that holds each file at MIRROR/host/path")
-    command(_check, "say what each file is, and what is missing or does not match")
+    command(_check, "say what was understood, and what is missing or does not match")
     command(_build, "build the study's estimates, or the demo's if there is no study here")
     command(_report, "write the report again, from the results alone")
     export = command(_export, "write results as files for other tools")
@@ -101,6 +103,9 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(words: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):  # a Windows pipe cannot take every name's letters
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
     arguments = _parser().parse_args(words)
     try:
         return int(arguments.run(arguments))

@@ -49,6 +49,8 @@ class Measure:
     places_id: str | None = None
     category: str | None = None
     short_name: str | None = None
+    # A built-in measure's own ages and sex, and rates among them that no state has come near.
+    usual: tuple[int, int, str | None, float, float] | None = None
 
     @property
     def years(self) -> str | None:
@@ -210,4 +212,7 @@ def define(entry: MeasureEntry, study: Settings, file: Path) -> Measure:
         places_id=names.get("places_id") or None,
         category=known.get("category"),
         short_name=names.get("short_name"),
+        usual=(*usual_ages, usual_sex, float(known["lowest_rate"]), float(known["highest_rate"]))
+        if known.get("lowest_rate")
+        else None,
     )

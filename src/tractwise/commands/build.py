@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tractwise.project import PROJECT, cache_folder
 from tractwise.study import read_keys
-from tractwise.warehouse.build import claim
+from tractwise.warehouse.working_folder import claim
 
 _RUN_DBT = "import sys; sys.argv[0] = 'dbt'; from dbt.cli.main import cli; cli()"
 
@@ -38,6 +38,7 @@ def dbt_environment(results: Path) -> dict[str, str]:
         "NUMBA_CACHE_DIR": str(cache / "numba"),
         "MPLCONFIGDIR": str(cache / "matplotlib"),
         "XDG_CACHE_HOME": str(cache),
+        "PYTHONUTF8": "1",  # or Windows would read and write in the region's code page
         "PYTHONDONTWRITEBYTECODE": "1",
         "DBT_SEND_ANONYMOUS_USAGE_STATS": "false",
     }

@@ -2,37 +2,77 @@
 
 import hashlib
 import shutil
+import ssl
 import time
 import zipfile
 import zlib
 from pathlib import Path
+from typing import Any
 
 import platformdirs
 import requests
+import truststore
 from filelock import FileLock
+from requests.adapters import HTTPAdapter
+from requests.exceptions import SSLError
 from tqdm import tqdm
 
-from tractwise.commands.public_files import PublicFile, find_state, public_files
+from tractwise.commands.public_files import (
+    PublicFile,
+    check_present,
+    congress_for,
+    find_state,
+    public_files,
+)
 from tractwise.errors import InputError
 from tractwise.study import read_keys
 
 WAITS = (1, 3, 10, 30)  # seconds before each further try
 _TIMEOUT = 60
 _BY_HAND = "Run this again later, or save it with a browser in the study's `{}` folder."
+_TRUST = (
+    "If a proxy signs it, add the proxy's certificate to the system's store, or set "
+    "REQUESTS_CA_BUNDLE to a PEM file that holds it."
+)
 
 
 class _Passing(Exception):
     """A failure that another try may mend."""
 
 
+class _SystemTrust(HTTPAdapter):
+    """Trusts the system's certificates too, among which a workplace puts its proxy's."""
+
+    def init_poolmanager(self, *arguments: Any, **options: Any) -> None:
+        super().init_poolmanager(*arguments, **options, ssl_context=_trust())
+
+    def proxy_manager_for(self, proxy: str, **options: Any) -> Any:
+        return super().proxy_manager_for(proxy, **options, ssl_context=_trust())
+
+
+def _trust() -> ssl.SSLContext:
+    return truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+
+
+def _session() -> requests.Session:
+    session = requests.Session()
+    session.mount("https://", _SystemTrust())
+    return session
+
+
 def _transfer(url: str, file: PublicFile, part: Path) -> None:
     """Add to `part`, if the server vouches that its file is the one that `part` began."""
     mark = part.with_suffix(".version")
     headers, start = {"Accept-Encoding": "identity"}, 0
-    if part.exists() and mark.exists() and (version := mark.read_text()):
+    if part.exists() and mark.exists() and (version := mark.read_text("latin-1")):
         start = part.stat().st_size
         headers |= {"Range": f"bytes={start}-", "If-Range": version}
-    with requests.get(url, file.secrets, headers=headers, stream=True, timeout=_TIMEOUT) as reply:
+    with (
+        _session() as session,
+        session.get(
+            url, params=file.secrets, headers=headers, stream=True, timeout=_TIMEOUT
+        ) as reply,
+    ):
         status, resumed = reply.status_code, reply.headers.get("Content-Range", "")
         if status == 416 or (status == 206 and not resumed.startswith(f"bytes {start}-")):
             part.unlink(missing_ok=True)
@@ -44,7 +84,8 @@ def _transfer(url: str, file: PublicFile, part: Path) -> None:
         if status == 200:
             start = 0
             part.write_bytes(b"")
-            mark.write_text(reply.headers.get("ETag") or reply.headers.get("Last-Modified", ""))
+            version = reply.headers.get("ETag") or reply.headers.get("Last-Modified", "")
+            mark.write_text(version, "latin-1")
         length = reply.headers.get("Content-Length", "")
         total = start + int(length) if length.isdigit() else None
         bar = tqdm(desc=file.name, initial=start, total=total, unit="B", unit_scale=True)
@@ -94,7 +135,9 @@ def fetch(file: PublicFile, cache: Path, mirror: str | None = None) -> Path:
                 return part.replace(whole)
             except _Passing as error:
                 cause = str(error)
-            except requests.RequestException:  # its text may hold the API key
+            except requests.RequestException as error:  # its text may hold the API key
+                if isinstance(error, SSLError) and "certificate" in str(error).lower():
+                    raise InputError(url, "Its certificate is not trusted.", _TRUST) from None
                 cause = "the connection failed or broke off"
             print(f"{file.name}: {cause}.")
     if not whole.exists():
@@ -112,7 +155,10 @@ def download(study: Path, cache: Path | None = None, mirror: str | None = None) 
         )
     cache = cache or platformdirs.user_cache_path("tractwise")
     failures = []
-    for wanted in public_files(find_state(keys.public_files.state, file), keys.public_files.year):
+    state, year = find_state(keys.public_files.state, file), keys.public_files.year
+    if "survey" not in keys.model_fields_set and "absent_state" not in keys.allow:
+        check_present(state, year, file, "set `allow: [absent_state]`")
+    for wanted in public_files(state, year, congress_for(year, keys.public_files.congress, file)):
         if wanted.role in keys.model_fields_set:
             print(f"{wanted.name} is not needed: study.yml lists its own `{wanted.role}`.")
             continue

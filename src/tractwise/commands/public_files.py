@@ -2,12 +2,22 @@
 
 import os
 from dataclasses import dataclass, field
+from datetime import date, timedelta
 
 from tractwise.errors import InputError, suggestion
 from tractwise.project import read_seed
+from tractwise.settings import YEARS
 
 _CENSUS = "https://www2.census.gov"
 _CONNECTICUT = "09"
+_LATEST_ACS, _LATEST_ESTIMATES = 2024, 2025
+# Each Congress's census of blocks, its block equivalency file, and the year of its boundaries.
+_PLANS = {
+    116: (2010, "2019/116-congressional-district-bef", 2018),
+    118: (2020, "2023/118-congressional-district-bef", 2022),
+    119: (2020, "2025/119-congressional-district-befs", 2024),
+    120: (2020, "2027/120-congressional-district-befs", None),
+}
 # Poverty, education, income, median income, group quarters and all people. B15002 is B15003 by sex,
 # and goes back further.
 _ACS_TABLES = ("C17002", "B15002", "B19001", "B19013", "B26001", "B01003")
@@ -42,6 +52,61 @@ def census_of(year: int) -> int:
     return 2020 if year >= 2020 else 2010
 
 
+def check_present(state: dict[str, str], year: int, label: object, to_go_on: str) -> None:
+    if state["absent_year"] == str(year):
+        last = max(YEARS[-1], *(int(row["absent_year"] or 0) for row in read_seed("states")))
+        later = {0: "", 1: f" and {last}"}.get(last - year, f" and {year + 1} to {last}")
+        raise InputError(
+            str(label),
+            f"CDC's file of {year} has no respondents of {state['name']}.",
+            f"Choose from {YEARS[0]} to {year - 1}{later}. To use the state's own file, or to "
+            f"go on as it is, {to_go_on}.",
+        )
+
+
+def congress_for(year: int, chosen: int | None = None, label: object = "") -> int:
+    """The Congress that sits today, or else the last whose plan is on the blocks of that census."""
+    offered = [congress for congress, plan in _PLANS.items() if plan[0] == census_of(year)]
+    if chosen and chosen not in offered:
+        cause = f"The plan of Congress {chosen} is not on the blocks of {census_of(year)}."
+        raise InputError(str(label), cause, f"Set `congress` to one of {offered}.")
+    sitting = ((date.today() - timedelta(days=2)).year - 1787) // 2  # each starts on 3 January
+    return chosen or max(congress for congress in offered if congress <= max(sitting, offered[0]))
+
+
+def population_year(state: str, year: int) -> int:
+    """Connecticut's later estimates are for planning regions, which the census lacks."""
+    return min(year, 2021 if state == _CONNECTICUT else _LATEST_ESTIMATES)
+
+
+def _estimates(state: str, year: int) -> list[PublicFile]:
+    if year == census_of(year):
+        return []
+    vintage = population_year(state, _LATEST_ESTIMATES)
+    if year < 2010:
+        place = f"2000-2010/intercensal/county/co-est00int-alldata-{state}.csv"
+    elif year < 2020:
+        place = f"2010-2020/counties/asrh/CC-EST2020-ALLDATA-{state}.csv"
+    else:
+        place = f"2020-{vintage}/counties/asrh/cc-est{vintage}-alldata-{state}.csv"
+    return [PublicFile("population", f"{_CENSUS}/programs-surveys/popest/datasets/{place}")]
+
+
+def _districts_and_shapes(state: str, year: int, congress: int) -> list[PublicFile]:
+    _, folder, drawn = _PLANS[congress]
+    tracts = (
+        f"GENZ2010/gz_2010_{state}_140_00_500k.zip"
+        if census_of(year) == 2010
+        else f"GENZ2020/shp/cb_2020_{state}_tract_500k.zip"
+    )
+    places = [
+        f"programs-surveys/decennial/rdo/mapping-files/{folder}/cd{congress}.zip",
+        f"geo/tiger/{tracts}",
+        *([f"geo/tiger/GENZ{drawn}/shp/cb_{drawn}_us_cd{congress}_500k.zip"] if drawn else []),
+    ]
+    return [PublicFile("geography", f"{_CENSUS}/{place}") for place in places]
+
+
 def _survey(year: int) -> str:
     name = f"CDBRFS{year % 100:02d}XPT" if year <= 2010 else f"LLCP{year}XPT"
     suffix = "ZIP" if 2011 <= year <= 2013 else "zip"
@@ -60,7 +125,7 @@ def _covariates(state: str, year: int) -> list[PublicFile]:
     if census_of(year) == 2020:
         # These files start in 2021. From 2022 they have Connecticut's planning regions, which the
         # census lacks.
-        year = 2021 if state == _CONNECTICUT else max(year, 2021)
+        year = 2021 if state == _CONNECTICUT else min(max(year, 2021), _LATEST_ACS)
         folder = f"programs-surveys/acs/summary_file/{year}/table-based-SF/data/5YRData"
         names = (f"acsdt5y{year}-{table.lower()}.dat" for table in _ACS_TABLES)
         return [PublicFile("covariates", f"{_CENSUS}/{folder}/{name}") for name in names]
@@ -84,7 +149,7 @@ def _covariates(state: str, year: int) -> list[PublicFile]:
     return [PublicFile("covariates", f"{_CENSUS}/{folder}/{name}")]
 
 
-def public_files(state: dict[str, str], year: int) -> list[PublicFile]:
+def public_files(state: dict[str, str], year: int, congress: int | None = None) -> list[PublicFile]:
     code, is_2020 = state["state"], census_of(year) == 2020
     later_adjacency = is_2020 and code != _CONNECTICUT
     adjacency = "county_adjacency/county_adjacency2023" if later_adjacency else "county_adjacency"
@@ -95,4 +160,6 @@ def public_files(state: dict[str, str], year: int) -> list[PublicFile]:
         *_covariates(code, year),
         PublicFile("geography", f"{_CENSUS}/geo/docs/reference/{adjacency}.txt"),
         PublicFile("geography", f"{_CENSUS}/geo/docs/maps-data/data/{blocks}"),
+        *_districts_and_shapes(code, year, congress_for(year, congress)),
+        *_estimates(code, year),
     ]

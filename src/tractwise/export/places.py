@@ -27,7 +27,7 @@ _LONG = """
         if(is_suppressed, 'Estimates suppressed for population less than 50', flags)
             as Data_Value_Footnote,
         low as Low_Confidence_Limit, high as High_Confidence_Limit,
-        null as TotalPopulation, geoid as LocationID, category_id as CategoryID,
+        people as TotalPopulation, geoid as LocationID, category_id as CategoryID,
         measure_id as MeasureId, if(is_adjusted, 'AgeAdj', 'Crd') || id_end as DataValueTypeID,
         short_name as Short_Question_Text,
         format('POINT ({:.7f} {:.7f})', longitude, latitude) as Geolocation,
@@ -52,7 +52,10 @@ def _prepare(connection: duckdb.DuckDBPyConnection) -> list[tuple[str, bool]]:
         for row, id in zip(measures, ids, strict=True)
     ]
     connection.execute("create temp table ids as select unnest(?, recursive := true)", [named])
-    values = Path(__file__).with_name("places_values.sql").read_text()
+    values = Path(__file__).with_name("places_values.sql").read_text(encoding="utf-8")
+    # The first release's results count no children.
+    people = "" if "people" in connection.table("study_areas").columns else ", null::int as people"
+    connection.execute(f"create temp view areas as select *{people} from study_areas")
     connection.execute(f"create temp view places as {values}")
     return sorted((id, row["unit"] == "proportion") for row, id in zip(measures, ids, strict=True))
 
@@ -79,7 +82,7 @@ def gis_layout(connection: duckdb.DuckDBPyConnection, file: Path) -> duckdb.Duck
     name, code = _AREA_COLUMNS.get(levels[0], ("LocationName", "LocationID"))
     return connection.sql(
         f"""select postal_code as StateAbbr, location as {name}, geoid as {code},
-            adults as TotalPop18plus, {", ".join(columns)},
+            people as TotalPopulation, adults as TotalPop18plus, {", ".join(columns)},
             format('({{:.7f}}, {{:.7f}})', latitude, longitude) as Geolocation,
             string_agg(measure_id || ': ' || nullif(flags, ''), ' | ' order by measure_id)
                 filter (not is_adjusted) as Flags

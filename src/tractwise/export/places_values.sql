@@ -22,12 +22,12 @@ with named as (
 placed as (
     select
         chosen.*,
-        round(study_areas.adults)::bigint as adults,
-        if(chosen.level in ('block', 'block_group'), left(chosen.geoid, 2), study_areas.state)
-            as state,
+        round(areas.adults)::bigint as adults,
+        round(areas.people)::bigint as people,
+        if(chosen.level in ('block', 'block_group'), left(chosen.geoid, 2), areas.state) as state,
         contains(chosen.flags, 'fewer than 50 adults') as is_suppressed
     from chosen
-    left join study_areas on chosen.level = study_areas.level and chosen.geoid = study_areas.geoid
+    left join areas on chosen.level = areas.level and chosen.geoid = areas.geoid
 )
 
 select
@@ -35,6 +35,7 @@ select
     placed.level,
     placed.geoid,
     placed.adults,
+    placed.people,
     placed.flags,
     placed.is_suppressed,
     states.postal_code,
@@ -44,6 +45,8 @@ select
     kinds.is_adjusted,
     case placed.level
         when 'county' then regexp_replace(placed.name, '( County)?, [^,]*$| County$', '')
+        when 'place'
+            then regexp_replace(placed.name, '( (city|town|village|borough|CDP))?(, [A-Z]{2})?$', '')
         else placed.name
     end as location,
     if(placed.is_suppressed, null, named.per) as factor,

@@ -154,7 +154,7 @@ def shared_effects(fitted: Fitted) -> list[Effect]:
             # The fit centres covariates. The published intercept is the one at zero.
             intercept = intercept - term.labels["centre"][0] * fitted.effects[name]
             effects.append(Effect("covariate", term.labels[["covariate"]], fitted.effects[name]))
-        elif term.over == "cell" and name != "intercept":
+        elif term.over == "cell" and name not in ("intercept", "year"):
             effects.append(Effect(name, term.labels, fitted.effects[name]))
     for level, own in (("state", "state"), ("county", "own")):
         if (spatial := fitted.sds.get(f"{level}_spatial")) is not None:

@@ -11,7 +11,7 @@ from scipy.special import expit
 from tractwise.fitting import laplace
 from tractwise.fitting.conditional import predictor
 from tractwise.fitting.criteria import Judge, deviance_criteria
-from tractwise.fitting.design import Design, Floats, Gamma, Posterior, Rows, Term
+from tractwise.fitting.design import Design, Floats, Gamma, Indices, Posterior, Rows, Term
 from tractwise.fitting.likelihoods import Binomial
 from tractwise.fitting.results import Fit, unlabelled
 from tractwise.multilevel.effects import (
@@ -29,23 +29,30 @@ from tractwise.multilevel.slopes import judge_slope
 from tractwise.multilevel.spread import choose_spread, no_county_notice
 from tractwise.multilevel.states import fit_state_by_race
 from tractwise.multilevel.terms import make_design, wanted_covariates
+from tractwise.multilevel.years import find_years
 from tractwise.noise import generator
 from tractwise.settings import Settings
 
 _DRAWS_TO_JUDGE = 200
+_YEAR = "year_row"  # a column for the design's row of each record's year
 SUMS = ["respondents", "weight", "squared_weight"]  # the columns of `survey_cells` that add up
 
 
-def _merged(survey: pd.DataFrame, factors: tuple[str, ...]) -> pd.DataFrame:
+def _merged(survey: pd.DataFrame, by: tuple[str, ...]) -> pd.DataFrame:
     """Without the columns that this model does not tell people apart by."""
-    keys = ["place", "cell", *factors, "is_case", "county", "residence", "state"]
+    keys = ["place", "cell", *by, "is_case", "county", "residence", "state"]
     return survey.groupby(keys, dropna=False, as_index=False)[SUMS].sum()
+
+
+def _traits(survey: pd.DataFrame, factors: tuple[str, ...]) -> tuple[Indices, ...]:
+    years = (survey[_YEAR].to_numpy(np.intp),) if _YEAR in survey else ()
+    return (*traits(survey, factors), *years)
 
 
 def collapse(survey: pd.DataFrame, weighted: bool, factors: tuple[str, ...] = ()) -> Binomial:
     total = survey["weight" if weighted else "respondents"].astype(float)
     counts = pd.DataFrame({"cases": total * survey["is_case"], "totals": total})
-    keys = [survey["place"], survey["cell"], *traits(survey, factors)]
+    keys = [survey["place"], survey["cell"], *_traits(survey, factors)]
     counts = counts.groupby(keys).sum()
     place, cell, *more = counts.index.to_frame().to_numpy(np.intp).T.copy()
     rows = Rows(place, cell, tuple(more))
@@ -98,9 +105,13 @@ def fit_multilevel(
     `cell_terms` and `spread` are as for `make_design`."""
     places = find_places(geography, survey, settings)
     evidence, factors = weigh_evidence(survey), factors_of(geography)
-    survey = _merged(survey.assign(place=places.find(survey)), factors)
+    survey = survey.assign(place=places.find(survey))
     sampled = np.bincount(survey["place"], minlength=len(places.table)) > 0
     design, notices = make_design(places, geography, sampled, settings, cell_terms, spread)
+    by_year = settings.year_effects and places.by_county and "year" in survey
+    if years := find_years(survey, design) if by_year else None:
+        design, survey = years.added_to(design), survey.assign(**{_YEAR: years.rows(survey)})
+    survey = _merged(survey, (*factors, _YEAR) if years else factors)
     is_weighted = settings.weights == "rescaled"
     data = collapse(survey, is_weighted, factors)
     rng = generator(settings.seed, measure)
@@ -110,7 +121,7 @@ def fit_multilevel(
 
     rows = Rows(survey["place"].to_numpy(np.intp), survey["cell"].to_numpy(np.intp))
     means = posterior.shared.mean(axis=1), posterior.own.mean(axis=1)
-    rate = expit(predictor(design, replace(rows, traits=traits(survey, factors)), *means))
+    rate = expit(predictor(design, replace(rows, traits=_traits(survey, factors)), *means))
     offsets = {}
     if settings.weights == "offset":
         with_states = "state" in design.learned
@@ -141,6 +152,8 @@ def fit_multilevel(
     )
     if factors:
         areas = mix_effects(areas, fitted, survey, evidence, measure, settings)
+    if years:
+        areas[0] = years.pooled(areas[0], fitted.effects["year"], survey, rate)
     if not places.by_county and places.counties:
         notices.append(no_county_notice(left, settings))
     notices += [notice for slope in slopes for notice in slope.notices()]

@@ -18,7 +18,15 @@ def a_few(names: Sequence[str], most: int = 8) -> str:
 @dataclass
 class Account:
     unchecked: frozenset[str] = frozenset()  # columns to take as they stand, as `plain_name`s
+    usual_year: int | None = None  # the nearest to it is read if `population_year` is not set
     facts: dict[tuple[str, str], float | None] = field(default_factory=dict)  # by topic and detail
+    years: list[int] = field(default_factory=list)  # that `population_year` could pick
+
+    @property
+    def year(self) -> int | None:
+        """That of the people or values that were read, if the file states it."""
+        years = (value for (topic, _), value in self.facts.items() if topic == "year" and value)
+        return next(map(int, years), None)
 
     def tell(self, topic: str, detail: str, value: float | None = None) -> None:
         self.facts[topic, detail] = value

@@ -41,13 +41,27 @@ def parse_numbers(rows: Rows, column: str) -> tuple[np.ndarray, np.ndarray]:
     return values, ~np.isfinite(values) & ~blank
 
 
-def numbers(rows: Rows, column: str) -> np.ndarray:
-    values, bad = parse_numbers(rows, column)
+def numbers(rows: Rows, column: str, percent: float = 1.0) -> np.ndarray:
+    """Also `$1,200`, an accountant's `(35)` for -35, and `19%`, which is 19 times `percent`."""
+    bare, in_percent = rows, np.zeros(len(rows), bool)
+    if not pa.types.is_floating(rows[column].type) and not pa.types.is_integer(rows[column].type):
+        text = rows.text(column)
+        if _matches(text, "[%$(\uff05]").any():
+            in_percent = _matches(text, r"\d\s*[%\x{ff05}]\)?$")
+            text = pc.replace_substring_regex(text, r"^\((.*\d.*)\)$", r"-\1")
+            text = pc.replace_substring_regex(text, r"^(-?)\$\s*|(\d)\s*[%$\x{ff05}]$", r"\1\2")
+            bare = Rows(rows.sheet, rows.arrays | {column: text}, rows.lines)
+    values, bad = parse_numbers(bare, column)
     rows.refuse(bad, column, "which is not a number", "Correct the value.")
+    if in_percent.any() and percent != 1:
+        problem = "but other rows have a % sign"
+        rows.refuse(~in_percent & (values > 1), column, problem, "Write every value one way.")
+        return np.where(in_percent, np.round(values * percent, 15), values)
     return values
 
 
 def counts(rows: Rows, column: str) -> np.ndarray:
+    rows.sheet.use(column, "count")
     values, bad = parse_numbers(rows, column)
     fix = "Give a number of people, or 0 for nobody."
     rows.refuse(bad | ~(values >= 0), column, "which is not a count", fix)
@@ -55,9 +69,15 @@ def counts(rows: Rows, column: str) -> np.ndarray:
 
 
 def shares(rows: Rows, column: str) -> np.ndarray:
-    problem, fix = "which is not a share from 0 to 1", "Divide percentages by 100: 12.5% is 0.125."
-    rows.refuse(pc.ends_with(rows.text(column), "%"), column, problem, fix)
-    values = numbers(rows, column)
+    rows.sheet.use(column, "share")
+    return checked_shares(rows, column, numbers(rows, column, percent=0.01))
+
+
+def checked_shares(rows: Rows, column: str, values: np.ndarray) -> np.ndarray:
+    if (values > 1).any() and rows.sheet.is_in_percent(column):
+        rows.sheet.remark(f"gives {column} in percent, as its header says.")
+        values = values / 100
+    problem, fix = "which is not a share from 0 to 1", "Write 12.5 percent as 0.125 or 12.5%."
     rows.refuse(values < 0, column, problem, "Leave a missing value blank.")
     rows.refuse(values > 1, column, problem, fix)
     return values

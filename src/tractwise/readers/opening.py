@@ -14,6 +14,7 @@ import pyarrow.parquet as pq
 
 from tractwise import limits
 from tractwise.errors import InputError
+from tractwise.readers import edges
 from tractwise.readers.archives import MAPS, Source
 from tractwise.readers.failures import FETCH_AGAIN
 from tractwise.readers.r_data import r_sheet
@@ -133,6 +134,10 @@ def _grid_sheet(label: str, grid: list[list], rule: HeaderRule) -> Sheet | None:
         return None
     above, names, recognised = header
     filled = [i for i in range(above, len(grid)) if any(str(c).strip(FILLER) for c in grid[i])]
+    below = list(map(_spelled, grid[filled[0]])) if filled else []
+    units = below if edges.is_units(below) else []
+    end, closing = edges.data_end(len(filled), lambda row: list(map(_spelled, grid[filled[row]])))
+    filled = filled[bool(units) : end]
 
     def scan(positions: list[int]) -> Iterator[tuple[list[pa.Array], np.ndarray]]:
         for position in positions:
@@ -142,7 +147,11 @@ def _grid_sheet(label: str, grid: list[list], rule: HeaderRule) -> Sheet | None:
         columns = [[_spelled(grid[i][position]) for i in filled] for position in positions]
         yield [pa.array(column, pa.string()) for column in columns], np.array(filled) + 1
 
-    sheet = Sheet(label, "Excel", names, scan, recognised)
+    sheet = Sheet(label, "Excel", names, scan, recognised, units=units)
+    if units:
+        sheet.remark(edges.UNITS_REMARK)
+    if closing:
+        sheet.remark(edges.closing_remark(closing))
     return sheet
 
 

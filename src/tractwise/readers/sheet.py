@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 
 from tractwise import limits
 from tractwise.errors import InputError
+from tractwise.readers.account import Account, a_few
 from tractwise.readers.code_pages import first_garbled
 
 HEADER_SEARCH_ROWS = 50
@@ -28,23 +29,69 @@ def plain_name(name: str) -> str:
     return re.sub(r"[\W_]+", "_", name.lower()).strip("_")
 
 
+Scan = Callable[[list[int]], Iterator[tuple[list[pa.Array], np.ndarray]]]
+
+
 @dataclass
 class Sheet:
     label: str
     format: str
     names: list[str]  # an unnamed column is ""
     # Given column positions, yields those columns and each row's number in the file.
-    scan: Callable[[list[int]], Iterator[tuple[list[pa.Array], np.ndarray]]]
+    scan: Scan
     recognised: bool = True  # if not, `names` is only the likeliest row
     separator: str | None = None
     decimal_marks: dict[str, str] = field(default_factory=dict)  # by column, once seen
     is_unicode: Callable[[], bool] = lambda: True  # if not, its code page is a guess
     stated_rows: int = 0  # if the format says, before any is read
     value_labels: Callable[[int], Labels] = lambda _: {}  # of the column at a position
+    units: list[str] = field(default_factory=list)  # the row below the header, if it gives those
+    given: list[str] = field(default_factory=list)  # the names as the file spells them
+    parts: dict[int, str | None] = field(default_factory=dict)  # of the columns read, if told
+    account: Account = field(default_factory=Account)
+
+    def __post_init__(self) -> None:
+        self.given = self.given or list(self.names)
 
     @property
     def columns(self) -> list[str]:
         return [name for name in self.names if name]
+
+    def derived(self, names: list[str], scan: Scan) -> "Sheet":
+        """The same table in another shape."""
+        return Sheet(
+            self.label, self.format, names, scan, separator=self.separator, account=self.account
+        )
+
+    def rename(self, names: dict[str, str]) -> None:
+        self.names = [names.get(name, name) for name in self.names]
+
+    def use(self, column: str, part: str) -> None:
+        """Records the part that a column plays."""
+        if column in self.names:
+            self.parts[self.names.index(column)] = part
+
+    def pass_over(self, column: str, kind: str) -> None:
+        self.use(column, f"not used, as {kind}")
+        self.rename({column: ""})
+
+    def remark(self, text: str) -> None:
+        self.account.warn(text)
+
+    def is_in_percent(self, column: str) -> bool:
+        at = self.names.index(column) if column in self.names else len(self.names)
+        said = " ".join(self.given[at : at + 1] + self.units[at : at + 1]).lower()
+        return "%" in said or "percent" in said
+
+    def tell_columns(self) -> None:
+        by_part: dict[str, list[str]] = {}
+        for at, name in enumerate(self.given):
+            if name:
+                part = self.parts.get(at, "not used") or "read as the layout defines"
+                by_part.setdefault(part, []).append(name)
+        for part, names in by_part.items():
+            topic = "passed over" if part.startswith("not ") else "column"
+            self.account.tell(topic, f"{part.removeprefix('not used, ')}: {a_few(names)}")
 
     def batches(self, columns: Sequence[str]) -> Iterator["Rows"]:
         uses = Counter(self.names)
@@ -52,7 +99,9 @@ class Sheet:
             if uses[column] > 1:
                 cause = f"More than one column is named `{column}`."
                 raise InputError(self.label, cause, "Remove or rename all but one.")
-        for arrays, lines in self.scan([self.names.index(column) for column in columns]):
+        positions = [self.names.index(column) for column in columns]
+        self.parts.update({at: None for at in positions if at not in self.parts})
+        for arrays, lines in self.scan(positions):
             if len(lines):
                 yield Rows(self, dict(zip(columns, arrays, strict=True)), lines)
 

@@ -45,6 +45,16 @@ def stat_package_sheet(source: Source) -> Sheet:
     return Sheet(source.label, source.container, stored, scan, value_labels=labels)
 
 
+def is_renumbered(labels: Labels) -> bool:
+    """Whether codes 1, 2, 3... carry labels that BRFSS never gives to those codes."""
+    if not labels or set(labels) != set(range(1, len(labels) + 1)):
+        return False
+    said = {int(code): label.strip().lower() for code, label in labels.items()}
+    if all(label.isdecimal() for label in said.values()):
+        return any(int(label) != code for code, label in said.items())
+    return said[1] == "female" or any(said[code] == "refused" for code in said if code != 9)
+
+
 def _array(values: np.ndarray) -> pa.Array:
     array = pa.array(values, from_pandas=True)
     return array.cast(pa.float64()) if pa.types.is_null(array.type) else array

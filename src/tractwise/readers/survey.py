@@ -16,6 +16,7 @@ from tractwise.readers.failures import reading
 from tractwise.readers.numbers import is_blank, parse_numbers
 from tractwise.readers.opening import open_sheet
 from tractwise.readers.sheet import HeaderRule, Labels, Rows, Sheet
+from tractwise.readers.stat_packages import is_renumbered
 from tractwise.readers.survey_ascii import ascii_sheet
 from tractwise.readers.survey_names import SURVEY_MARKS, cdc_name, name_columns
 
@@ -33,6 +34,7 @@ class SurveyFile(NamedTuple):
     own_columns: list[str]  # before any is renamed or displaced
     sources: dict[str, str]  # for each of `columns`, the file's own name
     labels: dict[str, Labels]  # the value labels of the wanted columns that have any
+    remarks: list[str]  # on rows that are no records
 
 
 def read_survey(
@@ -62,7 +64,7 @@ def read_survey(
             rows.arrays[column] = _answers(rows, column)
     labels = {name: sheet.value_labels(sheet.names.index(own)) for name, own in chosen.items()}
     for name, column in chosen.items():
-        if name not in judged and column not in judged and _is_renumbered(labels[name]):
+        if name not in judged and column not in judged and is_renumbered(labels[name]):
             raise InputError(
                 sheet.label,
                 f"The value labels of `{column}` show that its codes were renumbered from 1, "
@@ -75,17 +77,8 @@ def read_survey(
     return SurveyFile(
         *(sheet.format, list(naming.sources), records, naming.restored, unmatched),
         *(sheet.columns, naming.sources, {name: found for name, found in labels.items() if found}),
+        remarks=[detail for _, detail in sheet.account.facts],
     )
-
-
-def _is_renumbered(labels: Labels) -> bool:
-    """Whether codes 1, 2, 3... carry labels that BRFSS never gives to those codes."""
-    if not labels or set(labels) != set(range(1, len(labels) + 1)):
-        return False
-    said = {int(code): label.strip().lower() for code, label in labels.items()}
-    if all(label.isdecimal() for label in said.values()):
-        return any(int(label) != code for code, label in said.items())
-    return said[1] == "female" or any(said[code] == "refused" for code in said if code != 9)
 
 
 def _open(source: Source, header: HeaderRule) -> Sheet:

@@ -9,11 +9,14 @@ import pyarrow as pa
 
 from tractwise.errors import InputError
 from tractwise.readers import boundaries
+from tractwise.readers.account import Account, a_few
 from tractwise.readers.archives import unpacked
 from tractwise.readers.failures import reading
 from tractwise.readers.formats import (
     acs,
+    acs_population,
     adjacency,
+    area_columns,
     census_wide,
     county_estimates,
     geography,
@@ -25,7 +28,9 @@ from tractwise.readers.formats import (
     plain_population,
     rural_urban,
     saipe,
+    seer,
     state_zip,
+    usda_long,
 )
 from tractwise.readers.formats.base import Format, Role, area_level, file_name
 from tractwise.readers.opening import open_sheet
@@ -35,19 +40,24 @@ from tractwise.readers.sheet import Sheet, plain_name
 from tractwise.readers.survey import SURVEY_MARKS, cdc_name
 
 # The first that recognises a header reads the file, so publishers' layouts precede plain ones.
-FORMATS = (
+_PUBLISHED = (
     county_estimates.FORMAT,
+    seer.FORMAT,
     census_wide.FORMAT,
     acs.FORMAT,
+    acs_population.FORMAT,
     saipe.FORMAT,
     rural_urban.FORMAT,
     *geography.FORMATS,
+)
+_PLAIN = (
     plain_education.FORMAT,
     plain_income.FORMAT,
     plain_population.FORMAT,
     plain_covariates.FORMAT,
     plain_areas.FORMAT,
 )
+FORMATS = (*_PUBLISHED, *_PLAIN)
 # Columns of the user's own naming could be covariates or levels: the file's list decides.
 _OPEN_ENDED = {"covariates": plain_covariates.FORMAT, "geography": plain_areas.FORMAT}
 # What comes with a download from data.census.gov, American FactFinder or NHGIS.
@@ -68,15 +78,19 @@ class Piece(NamedTuple):
     table: pa.Table
 
 
-def read_tables(path: Path, role: Role, population_year: int | None = None) -> Iterator[Piece]:
-    """Streams a file that the study lists under `role`."""
+def read_tables(
+    path: Path, role: Role, population_year: int | None = None, account: Account | None = None
+) -> Iterator[Piece]:
+    """Streams a file that the study lists under `role`, and tells `account` how it was read."""
     with reading(path):
-        yield from _pieces(path, role, population_year)
+        yield from _pieces(path, role, population_year, account or Account())
 
 
-def _pieces(path: Path, role: Role, population_year: int | None) -> Iterator[Piece]:
+def _pieces(path: Path, role: Role, year: int | None, account: Account) -> Iterator[Piece]:
     if layout := state_zip.layout_of(path):
         _check_role(str(path), layout.name, "population", role)
+        census = re.findall(r"20\d0", layout.name)[0]
+        account.tell("year", census, int(census))
         parts = without_zeros(state_zip.read(path, layout))
         yield from (Piece(layout.name, *part) for part in parts)
         return
@@ -94,18 +108,32 @@ def _pieces(path: Path, role: Role, population_year: int | None) -> Iterator[Pie
         tables = [sheet for sheet in sheets if sheet.recognised] or sheets[:1]
         if len(tables) > 1:  # nor is a member with only a header a fault
             tables = [sheet for sheet in tables if _has_rows(sheet)] or tables
+        if others := [file_name(s.label) for s in sheets if all(s is not t for t in tables)]:
+            account.tell("passed over", f"members that are not tables: {a_few(others)}")
         for sheet in tables:
+            account.facts |= sheet.account.facts
+            sheet.account = account
             if nhgis.recognises([plain_name(name) for name in sheet.names]):
                 sheet = nhgis.in_census_terms(sheet, sources, path)
-            format = _format_of(sheet, role)
-            sheet.names = [plain_name(name) for name in sheet.names]
-            name = format.describe(sheet) if format.describe else format.name
-            empty = True
-            for kind, table in without_zeros(format.read(sheet, population_year)):
-                empty = False
-                yield Piece(name, kind, table)
-            if empty and not _has_rows(sheet):
-                raise sheet.no_rows()
+            yield from _read_sheet(sheet, role, year)
+            sheet.tell_columns()
+
+
+def _read_sheet(sheet: Sheet, role: Role, year: int | None) -> Iterator[Piece]:
+    if _is_survey(sheet.names):
+        _check_role(sheet.label, "BRFSS survey", "survey", role)
+    found = _found(sheet)
+    sheet.names = [plain_name(name) for name in sheet.names]
+    if usda_long.recognises(sheet.columns):
+        sheet = usda_long.widened(sheet)
+    format = _format_of(sheet, role, found)
+    name = format.describe(sheet) if format.describe else format.name
+    empty = True
+    for kind, table in without_zeros(format.read(sheet, year)):
+        empty = False
+        yield Piece(name, kind, table)
+    if empty and not _has_rows(sheet):
+        raise sheet.no_rows()
 
 
 def _has_rows(sheet: Sheet) -> bool:
@@ -118,26 +146,29 @@ def _is_survey(names: list[str]) -> bool:
 
 def _header(cells: list[str]) -> list[str] | None:
     columns = [name for cell in cells if (name := plain_name(cell))]
-    is_plain = len(columns) > 1 and area_level(columns)
+    is_plain = len(columns) > 1 and any(map(area_columns.names_an_area, columns))
     is_known = nhgis.recognises(columns) or any(f.recognises(columns) for f in FORMATS)
     if is_plain or is_known or _is_survey(cells):
         return cells
-    return adjacency.implied_header(cells) or saipe.implied_header(cells)
+    implied = (module.implied_header(cells) for module in (adjacency, saipe, seer))
+    return next(filter(None, implied), None)
 
 
-def _format_of(sheet: Sheet, role: Role) -> Format:
-    if _is_survey(sheet.names):
-        _check_role(sheet.label, "BRFSS survey", "survey", role)
-    columns = [name for column in sheet.columns if (name := plain_name(column))]
+def _format_of(sheet: Sheet, role: Role, found: str) -> Format:
     if sheet.recognised:
-        for format in FORMATS:
-            if format.recognises(columns):
-                _check_role(sheet.label, format.name, format.role, role)
-                return format
-        if role in _OPEN_ENDED:
+        fitting = [format for format in _PUBLISHED if format.recognises(sheet.columns)]
+        if acs_population.FORMAT in fitting and role == "population":
+            fitting.remove(acs.FORMAT)
+        if not fitting:
+            area_columns.settle(sheet, role)
+            fitting = [format for format in _PLAIN if format.recognises(sheet.columns)]
+        if fitting:
+            _check_role(sheet.label, fitting[0].name, fitting[0].role, role)
+            return fitting[0]
+        if role in _OPEN_ENDED and area_level(sheet.columns):
             return _OPEN_ENDED[role]
     expected = "; or ".join(format.expects for format in FORMATS if format.role == role)
-    cause = f"This is not a {role} table that Tractwise knows. {_found(sheet)}"
+    cause = f"This is not a {role} table that Tractwise knows. {found}"
     raise InputError(sheet.label, cause, f"Give {expected}.")
 
 

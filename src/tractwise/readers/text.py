@@ -3,7 +3,7 @@
 import codecs
 import csv
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, partial
 from itertools import islice
 from typing import TextIO
@@ -15,11 +15,13 @@ import pyarrow.csv
 
 from tractwise import limits
 from tractwise.errors import InputError
+from tractwise.readers import edges
 from tractwise.readers.archives import Source
 from tractwise.readers.lines import check_lines, next_line, numbered_lines
 from tractwise.readers.sheet import FILLER, HEADER_SEARCH_ROWS, HeaderRule, Sheet, find_header
 
 CHUNK_CHARACTERS = 1 << 23
+_TAIL_CHARACTERS = 1 << 15
 _SEPARATORS = ",;\t|"
 _MARKS = {  # UTF-32 first, as its mark starts with UTF-16's
     codecs.BOM_UTF32_LE: "utf-32",
@@ -70,8 +72,13 @@ def text_sheet(source: Source, rule: HeaderRule, whole_rows: bool) -> Sheet:
         raise InputError(source.label, "The file is empty.", "Save or download it again.")
     (above, names, recognised), separator = max(found, key=lambda f: (f[0][2], len(f[0][1])))
     width = max((i + 1 for i, name in enumerate(names) if name), default=0)
-    layout = _Layout(source, separator, above, width, whole_rows)
+    below = _cells(head[above], separator) if above < len(head) else []
+    units = below if edges.is_units(below) else []
+    layout = _Layout(source, separator, above + bool(units), width, whole_rows)
     sheet = Sheet(source.label, "CSV", names[:width], layout.scan, recognised, separator)
+    layout.remark, sheet.units = sheet.remark, units
+    if units:
+        sheet.remark(edges.UNITS_REMARK)
     sheet.is_unicode = cache(partial(_is_unicode, source))
     return sheet
 
@@ -91,20 +98,35 @@ class _Layout:
     ) -> None:
         self.source, self.separator, self.above = source, separator, above
         self.width, self.whole_rows = width, whole_rows
+        self.remark: Callable[[str], None] = lambda _: None
 
     def scan(self, positions: list[int]) -> Iterator[tuple[list[pa.Array], np.ndarray]]:
         with open_text(self.source) as file:
             for _ in range(self.above):
                 file.readline()
             line = self.above + 1
-            while chunk := _next_chunk(file):
+            for chunk, is_last in _chunks(file):
                 check_lines(chunk, line, self.source.label)
+                if is_last and self.width > 1 and not (chunk := self._without_closing(chunk)):
+                    return
                 count = chunk.count("\n") + (not chunk.endswith("\n"))
                 if arrays := self._regular(chunk, count, positions):
                     yield arrays, np.arange(line, line + count)
                 else:
                     yield self._irregular(chunk, line, positions)
                 line += count
+
+    def _without_closing(self, chunk: str) -> str:
+        start = chunk.rfind("\n", 0, max(len(chunk) - _TAIL_CHARACTERS, 0)) + 1
+        lines = io.StringIO(chunk[start:]).readlines()
+
+        def cells(row: int) -> list[str]:  # a line within quotes is data
+            return ["0"] if lines[row].count('"') % 2 else _cells(lines[row], self.separator)
+
+        end, closing = edges.data_end(len(lines), cells)
+        if closing:
+            self.remark(edges.closing_remark(closing))
+        return chunk[:start] + "".join(lines[:end])
 
     def _regular(self, chunk: str, count: int, positions: list[int]) -> list[pa.Array] | None:
         if f'{self.separator} "' in chunk or chunk.count('"') % 2:
@@ -171,6 +193,19 @@ class _Layout:
     def _open_quote(self, line: int) -> InputError:
         cause = f"Line {line} opens a quotation mark that is never closed."
         return InputError(self.source.label, cause, "Close it, or get the whole file again.")
+
+
+def _chunks(file: TextIO) -> Iterator[tuple[str, bool]]:
+    """Each with whether it is the last, which is never so short as to split the closing rows."""
+    chunk = _next_chunk(file)
+    while following := _next_chunk(file):
+        if len(following) < min(_TAIL_CHARACTERS, CHUNK_CHARACTERS):
+            chunk += following
+        else:
+            yield chunk, False
+            chunk = following
+    if chunk:
+        yield chunk, True
 
 
 def _next_chunk(file: TextIO) -> str:

@@ -37,7 +37,7 @@ def _packed(value: object) -> str:
 
 def write_report(results: Path) -> Path:
     with open_results(results) as connection:
-        study = contents.study(connection)
+        study, account = contents.study(connection), contents.account(connection)
         parts = {"study": _packed(study)}
         for at, level in enumerate(study["levels"]):
             if level["drawn"]:
@@ -50,7 +50,7 @@ def write_report(results: Path) -> Path:
                 parts[f"rates-{number}-{levels.index(level)}"] = _packed(rates)
     pages = jinja2.Environment(loader=jinja2.FileSystemLoader(_HERE), autoescape=True)
     page = pages.get_template("page.html").render(
-        study=study, parts=parts, vega=_vega(cache_folder(results))
+        study=study, account=account, parts=parts, vega=_vega(cache_folder(results))
     )
     path = results / "report.html"
     with replacing(path, results / "work" / "draft.html") as draft:

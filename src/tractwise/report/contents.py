@@ -117,6 +117,7 @@ def study(connection: duckdb.DuckDBPyConnection) -> dict[str, Any]:
         else "the United States",
         "is_demo": build["is_demo"],
         "inputs": build["inputs"],
+        "population_year": build.get("population_year"),
         "versions": json.loads(build["package_versions"]),
         "vintage": build["geography_vintage"],
         "levels": shown,
@@ -126,6 +127,14 @@ def study(connection: duckdb.DuckDBPyConnection) -> dict[str, Any]:
         "states": states,
         "counties": rows(connection, places, "county"),
     }
+
+
+def account(connection: duckdb.DuckDBPyConnection) -> list[dict[str, Any]]:
+    """Empty for the first release's results."""
+    if not rows(connection, "from duckdb_tables() where table_name = 'account'"):
+        return []
+    facts = "list([topic, detail] order by line) as facts"
+    return rows(connection, f"select subject, {facts} from account group by all order by min(line)")
 
 
 def rates(connection: duckdb.DuckDBPyConnection, measure: str, level: str) -> dict[str, list[Any]]:

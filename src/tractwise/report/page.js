@@ -166,6 +166,9 @@ async function showMaps(areas, view) {
 function showWarnings(areas, view) {
   const warnings = {
     "fit did not converge": "The model did not converge. Do not rely on these figures.",
+    "rate far outside any state's": "The survey's rate is far outside any state's. Check its codes before you use these figures.",
+    "much of the survey is left out": "A whole year or a large part of the survey could not be used. The notes below say why.",
+    "no respondents of some ages": "Nobody of some ages answered, so the figures at those ages are not measured.",
     "too few cases or non-cases": "The survey has too few cases, or too few other answers, for these figures to be relied on.",
     "a few weights swamp the rest": "A few respondents outweigh the rest. The intervals may be far too narrow.",
     "no respondents of one sex": "Only one sex answered, so the figures for the other are not measured.",

@@ -2,9 +2,8 @@
 
 import os
 import shutil
-import tempfile
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -12,11 +11,11 @@ from pathlib import Path
 import duckdb
 import psutil
 import pyarrow as pa
-from filelock import FileLock, Timeout
 
 from tractwise.errors import InputError, unwritable
 from tractwise.results import is_locked, refuse_newer
 from tractwise.study import Study, load_study
+from tractwise.warehouse.working_folder import claim
 
 
 @dataclass(frozen=True)
@@ -34,50 +33,12 @@ class Build:
 
 _MOST_MEMORY = 8 * 10**9
 _MEMORY_A_THREAD = 10**9
-_LEAST_FREE = 10**7  # bytes: less than the smallest study needs
 _SQL_SHARE = 0.45
 _current: list[Build] = []
 
 
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-@contextmanager
-def claim(work: Path) -> Iterator[None]:
-    """Make the working folder, keep other builds out of it, and keep temporary files in it."""
-    try:
-        work.mkdir(0o700, parents=True, exist_ok=True)  # it holds the survey's records
-        writable = os.access(work, os.W_OK)
-    except OSError:
-        writable = False
-    if not writable:
-        raise InputError(
-            work.parent, "The results folder cannot be written.", "Choose another with `results`."
-        )
-    if shutil.disk_usage(work).free < _LEAST_FREE:
-        raise InputError(
-            work.parent, "Its disk is full.", "Free some space, or choose other `results`."
-        )
-    lock = FileLock(work / "build.lock", thread_local=False)
-    try:
-        lock.acquire(blocking=False)
-    except Timeout:
-        raise InputError(
-            work.parent,
-            "Another build is using it.",
-            "Wait for that one, or choose other `results`.",
-        ) from None
-    (work / ".gitignore").write_text("*\n")
-    # Unpacked surveys go to the temporary folder, and a killed build leaves them there.
-    shutil.rmtree(work / "scratch", ignore_errors=True)
-    (work / "scratch").mkdir(exist_ok=True)
-    usual, tempfile.tempdir = tempfile.tempdir, str(work / "scratch")
-    try:
-        yield
-    finally:
-        tempfile.tempdir = usual
-        lock.release()
 
 
 @cache  # which also keeps the claim until the process ends

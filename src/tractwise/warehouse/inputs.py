@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
-from typing import Any
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -18,14 +17,16 @@ from tractwise.errors import InputError
 from tractwise.progress import say
 from tractwise.project import source_digest
 from tractwise.readers import Piece, read_tables
+from tractwise.readers.account import Account
 from tractwise.readers.archives import companions
 from tractwise.readers.schemas import SCHEMAS
 from tractwise.study import Study
 from tractwise.warehouse import survey
+from tractwise.warehouse.carrying import About, starting_year
 
 _LISTING = pa.schema(
     [(name, pa.string()) for name in ("file", "role", "format", "sha256", "kind", "path", "key")]
-    + [("row_count", pa.int64())]
+    + [("row_count", pa.int64()), ("year", pa.int32())]
     + [("states", pa.list_(pa.struct([("state", pa.string()), ("row_count", pa.int64())])))]
 )
 
@@ -47,32 +48,45 @@ def _rows_by_state(table: pa.Table) -> dict[str, int]:
     return {entry["values"].decode(): entry["counts"] for entry in counts}
 
 
-def _write(pieces: Iterator[Piece], name: str, folder: Path) -> None:
+def _write(pieces: Iterator[Piece], name: str, folder: Path, account: Account) -> None:
     """One Parquet file for each kind. The folder appears only when it is complete."""
     draft = folder.with_suffix(".draft")
     shutil.rmtree(draft, ignore_errors=True)
     draft.mkdir(parents=True)
     writers: dict[str, pq.ParquetWriter] = {}
-    formats = set()
+    formats, populations = set(), set()
     states: dict[str, Counter[str]] = defaultdict(Counter)
     with ExitStack() as stack:
         for piece in pieces:
             formats.add(piece.format)
+            if piece.kind == "population" and len(piece.table):
+                populations.update(piece.table[key][0].as_py() for key in ("level", "source_table"))
             states[piece.kind].update(_rows_by_state(piece.table))
             table = piece.table.append_column("file", pa.repeat(name, piece.table.num_rows))
             if piece.kind not in writers:
                 writer = pq.ParquetWriter(draft / f"{piece.kind}.parquet", table.schema)
                 writers[piece.kind] = stack.enter_context(writer)
             writers[piece.kind].write_table(table)
-    about = {"format": ", ".join(sorted(formats)), "states": states}
-    (draft / "about.json").write_text(json.dumps(about))
+    about = {
+        "format": ", ".join(sorted(formats - {""})),
+        "states": states,
+        "year": account.year,
+        "years": account.years,
+        "is_estimates": "estimates" in populations,
+        "has_small_areas": not populations.isdisjoint({"tract", "block_group", "block", "zcta"}),
+    }
+    (draft / "about.json").write_text(json.dumps(about), encoding="utf-8")
     draft.rename(folder)
 
 
-def _read(study: Study, role: str, path: Path) -> Iterator[Piece]:
+def _read(
+    study: Study, role: str, path: Path, year: int | None, account: Account
+) -> Iterator[Piece]:
     if role == "survey":
-        return survey.read(study, path)
-    return read_tables(path, role, study.keys.population_year)  # type: ignore[arg-type]
+        yield from survey.read(study, path, account)
+    else:
+        yield from read_tables(path, role, year, account)  # type: ignore[arg-type]
+    yield Piece("", "account", account.table())
 
 
 def named_files(study: Study) -> list[tuple[str, Path, str]]:
@@ -89,38 +103,54 @@ def named_files(study: Study) -> list[tuple[str, Path, str]]:
 
 
 def load_file(
-    study: Study, cache: Path, role: str, path: Path, name: str
-) -> tuple[Path, dict[str, Any]]:
+    study: Study, cache: Path, role: str, path: Path, name: str, year: int | None = None
+) -> tuple[Path, About]:
+    """`year` takes the place of the study's `population_year`."""
     about = {"file": name, "role": role, "sha256": _sha256(path)}
-    choices = survey.choices(study) if role == "survey" else study.keys.population_year
-    code = source_digest("readers", "warehouse/inputs.py", "warehouse/survey.py")
-    key = json.dumps([about, choices, code, *map(_sha256, companions(path))])
-    folder = cache / hashlib.sha256(key.encode()).hexdigest()[:32]
+    year, public = year or study.keys.population_year, study.keys.public_files
+    account = Account(study.unchecked, public.year if public else None)
+    choices = survey.choices(study) if role == "survey" else [year, account.usual_year]
+    code = source_digest("readers", "warehouse/inputs.py", "warehouse/survey")
+    parts = [sorted(study.unchecked), *map(_sha256, companions(path))]
+    folder = (
+        cache / hashlib.sha256(json.dumps([about, choices, code, parts]).encode()).hexdigest()[:32]
+    )
     if not folder.exists():
         say(f"Reading {name}")
-        _write(_read(study, role, path), name, folder)
-    return folder, about | json.loads((folder / "about.json").read_text())
+        _write(_read(study, role, path, year, account), name, folder, account)
+    return folder, about | json.loads((folder / "about.json").read_bytes())
+
+
+def _listed(folder: Path, about: About, **kinds: str | None) -> Iterator[About]:
+    """`kinds` gives a table another kind, or with None leaves it out."""
+    for path in folder.glob("*.parquet"):
+        if kind := kinds.get(path.stem, path.stem):
+            states = list(about["states"].get(path.stem, {}).items())
+            yield about | {
+                **{"kind": kind, "path": str(path), "key": folder.name, "states": states},
+                "row_count": pq.read_metadata(path).num_rows,
+            }
 
 
 def load_inputs(study: Study, cache: Path, threads: int) -> pa.Table:
     """List the cached tables: one row for each input file and kind of table in it."""
     blank = cache / "blank"  # so that every raw view has its columns, whatever the study gives
     shutil.rmtree(blank, ignore_errors=True)
-    schemas = SCHEMAS | survey.schemas(study)
-    _write((Piece("", kind, s.empty_table()) for kind, s in schemas.items()), "", blank)
-    pool = ThreadPoolExecutor(threads)
+    schemas = SCHEMAS | survey.schemas(study) | {"later_population": SCHEMAS["population"]}
+    _write((Piece("", kind, s.empty_table()) for kind, s in schemas.items()), "", blank, Account())
+    files, pool = named_files(study), ThreadPoolExecutor(threads)
     try:
-        loaded = list(pool.map(lambda file: load_file(study, cache, *file), named_files(study)))
+        loaded = list(pool.map(lambda file: load_file(study, cache, *file), files))
     finally:
         pool.shutdown(cancel_futures=True)
-    folders = {blank: {"states": {}}, **dict(loaded)}
-    for unused in set(cache.iterdir()) - set(folders):
+    start = starting_year(study, [about for _, about in loaded])
+    rows = list(_listed(blank, {"states": {}}))
+    for file, (folder, about) in zip(files, loaded, strict=True):
+        if start and about["is_estimates"]:
+            rows += _listed(folder, about, population="later_population")
+            rows += _listed(*load_file(study, cache, *file, start), names=None, account=None)
+        else:
+            rows += _listed(folder, about)
+    for unused in set(cache.iterdir()) - {cache / row["key"] for row in rows}:
         shutil.rmtree(unused)
-    rows = [
-        about
-        | {"kind": p.stem, "path": str(p), "row_count": pq.read_metadata(p).num_rows}
-        | {"key": folder.name, "states": list(about["states"].get(p.stem, {}).items())}
-        for folder, about in folders.items()
-        for p in folder.glob("*.parquet")
-    ]
     return pa.Table.from_pylist(rows, _LISTING)

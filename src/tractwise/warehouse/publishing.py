@@ -10,10 +10,11 @@ from tractwise.project import PACKAGE
 from tractwise.results import RESULTS_FILE, sql_text
 from tractwise.study import Study
 from tractwise.warehouse.build import Build
+from tractwise.warehouse.working_folder import without_log
 
 _BY_LEVEL = ("estimates", "subgroup_estimates", "area_draws", "distributions")
 _ORDER = (
-    *("measure", "fit", "level", "comparison", "geoid"),
+    *("line", "measure", "fit", "level", "comparison", "geoid"),
     *("dimension", "subgroup", "parameter", "covariate", "draw"),
     *("sex", "race", "education", "age", "factor", "category", "division", "reason", "message"),
 )
@@ -54,7 +55,7 @@ def _copy(connection: duckdb.DuckDBPyConnection, table: str, study: Study) -> No
 def store_macros(connection: duckdb.DuckDBPyConnection) -> None:
     """Each file starts with a comment, which becomes the macro's description."""
     for file in sorted((PACKAGE / "stored_macros").glob("*.sql")):
-        sql, name = file.read_text(), file.stem.partition("_")[2]
+        sql, name = file.read_text(encoding="utf-8"), file.stem.partition("_")[2]
         connection.execute(sql)
         about = sql.splitlines()[0].removeprefix("-- ")
         connection.execute(f"comment on macro table {name} is {sql_text(about)}")
@@ -66,7 +67,9 @@ def publish(session: duckdb.DuckDBPyConnection, tables: list[str], build: Build)
     # Each cursor is a new connection. dbt's own is in a transaction on the working file.
     with replacing(final, build.work / "draft.duckdb") as draft, session.cursor() as connection:
         # The oldest storage format, so that the DuckDB inside a BI driver can open it.
-        connection.execute(f"attach {sql_text(draft)} as draft (storage_version 'v1.0.0')")
+        options = ", ".join(filter(None, ["storage_version 'v1.0.0'", without_log(draft)]))
+        connection.execute(f"use {session.sql('select current_database()').fetchall()[0][0]}")
+        connection.execute(f"attach {sql_text(draft)} as draft ({options})")
         try:
             for table in tables:
                 _copy(connection, table, build.study)

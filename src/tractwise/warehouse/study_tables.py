@@ -22,6 +22,13 @@ _QUESTION = pa.struct(
         ("among_asked_sql", pa.string()),
     ]
 )
+_USUAL = pa.struct(
+    [
+        *((name, pa.int16()) for name in ("age_from", "age_to")),
+        ("sex", pa.string()),
+        *((name, pa.float64()) for name in ("lowest", "highest")),
+    ]
+)
 _MEASURES = pa.schema(
     [
         ("measure", pa.string()),
@@ -51,6 +58,7 @@ _MEASURES = pa.schema(
         ("subgroup_levels", pa.list_(pa.string())),
         ("lonely_psu", pa.string()),
         ("folds", pa.int32()),
+        ("usual", _USUAL),
     ]
 )
 
@@ -74,6 +82,7 @@ def measures_table(study: Study) -> pa.Table:
             "category": measure.category,
             "short_name": measure.short_name,
             "asked_years": measure.years,
+            "usual": measure.usual,
             "questions": [
                 (
                     *(q.case, q.asked, q.onset, q.first_year, q.last_year, q.columns),
@@ -109,7 +118,7 @@ def facts_table(study: Study, is_demo: bool) -> pa.Table:
         "population_year": str(study.keys.population_year or ""),
     }
     table = pa.Table.from_pylist([row])
-    for name in ("levels", "subgroup_levels"):
+    for name in ("levels", "subgroup_levels", "allow"):
         table = table.append_column(
             name, pa.array([getattr(study.keys, name)], pa.list_(pa.string()))
         )

@@ -22,7 +22,9 @@ def test_each_of_cdcs_labels_is_read_as_its_own_code(real_data):
     file = real_data / "brfss/cdc_format/value_labels_by_year.csv"
     labels = pd.read_csv(file, keep_default_na=False)
     labels = labels.query("year >= 2005 and label != 'Palau'")  # which no census covers
-    labels = labels[labels["variable"].isin(scales())].drop_duplicates(["variable", "code", "label"])
+    labels = labels[labels["variable"].isin(scales())].drop_duplicates(
+        ["variable", "code", "label"]
+    )
     wrong = []
     for variable, code, label in labels[["variable", "code", "label"]].itertuples(index=False):
         scale = scales()[variable]

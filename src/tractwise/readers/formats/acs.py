@@ -1,5 +1,6 @@
 """ACS tables: poverty, education, income, and any other as covariates that a study may name."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -10,7 +11,7 @@ import pyarrow as pa
 from tractwise.errors import InputError
 from tractwise.readers.formats import acs_columns, census_areas, tidycensus
 from tractwise.readers.formats.acs_columns import RENAMED, Tables, column_for, estimates
-from tractwise.readers.formats.base import Format
+from tractwise.readers.formats.base import Format, file_name, tell_year
 from tractwise.readers.pieces import Part, part
 from tractwise.readers.sheet import Rows, Sheet
 
@@ -49,12 +50,31 @@ def _recognises(columns: list[str]) -> bool:
     return is_wide or acs_columns.is_factfinder(columns) or tidycensus.is_long(columns, "estimate")
 
 
-def _tables(sheet: Sheet) -> Tables:
+def tables_of(sheet: Sheet) -> Tables:
     if acs_columns.is_factfinder(sheet.columns):
         return acs_columns.factfinder(sheet)
     if tidycensus.is_long(sheet.columns, "estimate"):
-        return acs_columns.coded([column_for(name) for name in tidycensus.variables(sheet)])
-    return acs_columns.coded(sheet.columns)
+        tables = acs_columns.coded([column_for(name) for name in tidycensus.variables(sheet)])
+    else:
+        tables = acs_columns.coded(sheet.columns)
+    for table, lines in tables.items() if _TOTAL in sheet.columns else ():
+        if table[0] in "BC":
+            lines.setdefault("001", _TOTAL)
+    return tables
+
+
+def with_a_column_for_each_line(sheet: Sheet) -> Sheet:
+    if tidycensus.is_long(sheet.columns, "estimate"):
+        return tidycensus.widened(sheet, "estimate", estimates, column_for)
+    return sheet
+
+
+def tell_years(sheet: Sheet) -> None:
+    """From the file's published name. Five years stand for their middle one."""
+    name = file_name(sheet.label)
+    if found := re.search(r"acs[a-z]+([15])y(20\d\d)|acs_(\d\d)_([135])yr|^acs(20\d\d)_", name):
+        years, last = int(found[1] or found[4] or 5), int(found[2] or found[5] or f"20{found[3]}")
+        tell_year(sheet, last - years // 2, f"{last - years + 1} to {last}")
 
 
 def _use(sheet: Sheet, table: str, lines: dict[str, str]) -> _Use | None:
@@ -69,7 +89,7 @@ def _use(sheet: Sheet, table: str, lines: dict[str, str]) -> _Use | None:
 
 def _describe(sheet: Sheet) -> str:
     told = []
-    for table, lines in _tables(sheet).items():
+    for table, lines in tables_of(sheet).items():
         use = _use(sheet, table, lines)
         name = "renamed variables" if table == RENAMED else table
         told.append(f"{name} ({use.gives if use else 'only if named in predictors'})")
@@ -77,19 +97,26 @@ def _describe(sheet: Sheet) -> str:
 
 
 def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
-    tables = _tables(sheet)
-    if tidycensus.is_long(sheet.columns, "estimate"):
-        sheet = tidycensus.widened(sheet, "estimate", estimates, column_for)
+    tables = tables_of(sheet)
+    tell_years(sheet)
+    lent = {table for table, lines in tables.items() if lines.get("001") == _TOTAL}
+    if lent:
+        sheet.remark(f"has no total of {', '.join(sorted(lent))}, so {_TOTAL} is taken for it.")
+    is_total = lent or RENAMED in tables
+    sheet.use(_TOTAL, "total" if is_total else "not used, as its table has its own total")
+    sheet = with_a_column_for_each_line(sheet)
     uses = {table: _use(sheet, table, lines) for table, lines in tables.items()}
     for table, use in uses.items():
         if use:
             tables[table] = {line: tables[table][line] for line in use.lines}
+        for column in tables[table].values():
+            sheet.use(column, f"estimates of {table}")
     columns = [column for lines in tables.values() for column in lines.values()]
     columns += [c for c in (_TOTAL, *(f"{c}a" for c in columns)) if c in sheet.columns]
     # Whether a table holds counts is judged from all of its rows, so those are kept until the end.
     others: dict[str, list[tuple[str, pa.Array, Values]]] = defaultdict(list)
     empty = set(tables)
-    for level, rows, geoid in census_areas.by_level(sheet, columns):
+    for level, rows, geoid in census_areas.by_level(sheet, list(dict.fromkeys(columns))):
         for table, lines in tables.items():
             values = {line: _values(rows, table, column) for line, column in lines.items()}
             if not np.isnan(list(values.values())).all():
@@ -100,7 +127,7 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
                 yield from _open_medians(rows, lines["001"], level, geoid)
             if use and use.is_offered and acs_columns.is_factfinder(sheet.columns):
                 values = {n if n == "001" else f"VD{n[1:]}": value for n, value in values.items()}
-            if not use or use.is_offered:
+            if not use or use.is_offered or table in lent:
                 others[table].append((level, geoid, values | _named_total(rows, table)))
         yield from census_areas.names(level, rows, geoid)
     if empty:
@@ -109,7 +136,10 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
     for table, batches in others.items():
         total = _total_line(table, [values for _, _, values in batches])
         for level, geoid, values in batches:
-            yield from _covariates(table, level, geoid, _offered(table, values, total))
+            offered = _offered(table, values, total)
+            if table in lent:  # its lines can be named as they stand too
+                offered |= _offered(table, {n: v for n, v in values.items() if n != "001"}, None)
+            yield from _covariates(table, level, geoid, offered)
 
 
 def _values(rows: Rows, table: str, column: str) -> np.ndarray:

@@ -37,6 +37,7 @@ def tidy(codes: pa.Array) -> pa.Array:
 
 def area_codes(rows: Rows, column: str, level: str, around: pa.Array | None = None) -> pa.Array:
     """GEOIDs, with null for no area. Given the codes `around`, the column lacks their prefix."""
+    rows.sheet.use(column, f"{level.replace('_', ' ')} code")
     codes = pc.ascii_upper(tidy(rows.text(column)))
     in_thousands = pc.match_substring_regex(codes, r"^\d{1,3}([, ]\d{3})+$")
     codes = pc.if_else(in_thousands, pc.replace_substring_regex(codes, "[, ]", ""), codes)

@@ -46,6 +46,7 @@ def ungrouped(rows: Rows, column: str) -> Rows:
     ):
         return rows
     text = rows.text(column)
+    text = pc.replace_substring_regex(text, r"\(r\d+\)$", "")  # FactFinder's mark of a revision
     grouped = pc.match_substring_regex(text, r"^-?[1-9]\d{0,2}([.,]\d{3})+$")
     text = pc.if_else(grouped, pc.replace_substring_regex(text, "[.,]", ""), text)
     return Rows(rows.sheet, rows.arrays | {column: text}, rows.lines)
@@ -67,8 +68,12 @@ def plain_columns(sheet: Sheet) -> tuple[str, list[str]]:
     """A plain table's level, and its columns other than notes and the area's codes and name."""
     level = area_level(sheet.columns)
     assert level is not None
-    about_area = {level, "name", *(() if level == "zcta" else NESTED)}
-    return level, [c for c in sheet.columns if c not in about_area and not _NOTES.fullmatch(c)]
+    about_area = {level, "name", "state", *(() if level == "zcta" else NESTED)}
+    for column in filter(_NOTES.fullmatch, sheet.columns):
+        sheet.pass_over(column, "notes")
+    for column in about_area - {level}:
+        sheet.use(column, "name" if column == "name" else "not used, as larger areas")
+    return level, [column for column in sheet.columns if column not in about_area]
 
 
 def plain_words(rows: Rows, column: str) -> pa.Array:
@@ -82,11 +87,22 @@ def plain_names(rows: Rows, level: str, geoid: pa.Array) -> Iterator[Part]:
         yield names_part(level, geoid, without_state(name) if level == "county" else name)
 
 
-def choose_year(label: str, years: Collection[int], wanted: int | None) -> int:
-    if wanted is None and len(years) == 1:
-        return next(iter(years))
-    if wanted is not None and wanted in years:
-        return wanted
+def tell_year(sheet: Sheet, year: int, detail: str = "") -> None:
+    """The year whose people or values the file gives."""
+    sheet.account.tell("year", detail or str(year), year)
+
+
+def choose_year(sheet: Sheet, years: Collection[int], wanted: int | None) -> int:
+    year, usual = wanted, sheet.account.usual_year
+    if wanted is None and (len(years) == 1 or usual):
+        year = min(years, key=lambda held: abs(held - (usual or 0)))
+    if year is not None and year in years:
+        others = f", of the years {min(years)} to {max(years)}" * (len(years) > 1)
+        tell_year(sheet, year, f"{year}{others}")
+        sheet.account.years = sorted(years)
+        return year
     listed = ", ".join(map(str, sorted(years)))
     cause = f"The file holds the population of {listed}" + (f", not {wanted}." if wanted else ".")
-    raise InputError(label, cause, "Set `population_year` in study.yml to a year that it holds.")
+    raise InputError(
+        sheet.label, cause, "Set `population_year` in study.yml to a year that it holds."
+    )

@@ -4,6 +4,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.readers.formats.area_codes import area_codes, areas_part
@@ -52,27 +53,53 @@ def _level(sheet: Sheet, column: str) -> str:
     return next((_BY_FILE_NAME[word] for word in words if word in _BY_FILE_NAME), "district")
 
 
-def _is_passed_over(sheet: Sheet, level: str) -> bool:
-    """A state's zip has up to ten levels. A Congress's has each state, and the nation again."""
+def _beside(sheet: Sheet) -> str:
+    """The names of the members of the sheet's zip, a line each."""
     member = re.fullmatch(r"(.*?\.zip) \(.*\)", sheet.label, re.IGNORECASE)
     if not member or not zipfile.is_zipfile(member[1]):
-        return False
+        return ""
     with zipfile.ZipFile(member[1]) as archive:
-        beside = "\n".join(archive.namelist()).lower()
-    if re.search(r"national_?(cd|sld)\w*\.txt", beside):
-        return not file_name(sheet.label).startswith("national")
-    return level not in _FROM_A_WHOLE_ZIP and bool(re.search(r"blockassign\w+_cd\.txt", beside))
+        return "\n".join(map(file_name, archive.namelist()))
+
+
+def _congress(sheet: Sheet) -> str | None:
+    """Such as `119th Congress`, if the column or the file's name says."""
+    found = re.search(r"cd(1\d\d)", f"{_code_column(sheet.columns)} {file_name(sheet.label)}")
+    if not found:
+        return None
+    ending = (
+        "th" if found[1][1] == "1" else {"1": "st", "2": "nd", "3": "rd"}.get(found[1][2], "th")
+    )
+    return f"{found[1]}{ending} Congress"
+
+
+def _describe(sheet: Sheet) -> str:
+    return ", ".join(filter(None, ["block assignment file", _congress(sheet)]))
 
 
 def _read_blocks(sheet: Sheet, _year: int | None) -> Iterator[Part]:
     column = _code_column(sheet.columns)
     assert column is not None
     level, block = _level(sheet, column), "blockid" if "blockid" in sheet.columns else "geoid"
-    if _is_passed_over(sheet, level):
+    beside = _beside(sheet)
+    if level not in _FROM_A_WHOLE_ZIP and re.search(r"blockassign\w+_cd\.txt", beside):
+        sheet.account.tell("passed over", f"{file_name(sheet.label)}, which must be unzipped")
+        sheet.given = []
         return
+    # A Congress's zip has the nation, and files for states whose rows replace the nation's.
+    is_national = file_name(sheet.label).startswith("national")
+    states = re.findall(r"^(\d\d)_[a-z]{2}_\w+\.txt$|^[a-z]+\d+_(\d\d)\.txt$", beside, re.MULTILINE)
+    replaced = pa.array(["".join(code) for code in states if is_national], pa.string())
     for rows in sheet.batches([block, column]):
         geoid = geoids(rows, "block", block)
-        yield areas_part("block", geoid, level, area_codes(rows, column, level, geoid))
+        is_kept = pc.invert(pc.is_in(pc.utf8_slice_codeunits(geoid, 0, 2), replaced))
+        rows, geoid = rows.where(is_kept), geoid.filter(is_kept)
+        codes = area_codes(rows, column, level, geoid)
+        yield areas_part("block", geoid, level, codes)
+        if congress := _congress(sheet):
+            known = pc.unique(codes.drop_null())
+            names = [f"District {code} ({congress})" for code in known.to_pylist()]
+            yield names_part(level, known, pa.array(names, pa.string()))
 
 
 def _read_names(sheet: Sheet, _year: int | None) -> Iterator[Part]:
@@ -94,6 +121,7 @@ FORMATS = (
         "a block assignment or block equivalency file",
         _is_assignment,
         _read_blocks,
+        _describe,
     ),
     Format(
         "name look-up table",

@@ -59,6 +59,7 @@ def by_level(sheet: Sheet, columns: list[str]) -> Iterator[tuple[str, Rows, pa.A
 
 def names(level: str, rows: Rows, geoid: pa.Array) -> Iterator[Part]:
     if "name" in rows.arrays and level != "block":
+        rows.sheet.use("name", "name")
         yield names_part(level, geoid, without_state(rows.text("name")))
 
 
@@ -91,7 +92,7 @@ def _levels(rows: Rows, id_column: str | None) -> Iterator[tuple[str, Rows]]:
             if len(chosen := rows.where(codes == int(code))):
                 yield level, chosen
     elif id_column:
-        yield _level_of_ids(rows, id_column), rows
+        yield level_of_ids(rows, id_column), rows
     elif smallest := area_level(list(rows.arrays)):
         other = next(filter(_OTHER_KIND.fullmatch, rows.sheet.columns), None)
         if other and smallest != "block":
@@ -100,7 +101,9 @@ def _levels(rows: Rows, id_column: str | None) -> Iterator[tuple[str, Rows]]:
         yield "zcta" if smallest == "state" and "zcta" in rows.arrays else smallest, rows
 
 
-def _level_of_ids(rows: Rows, column: str) -> str:
+def level_of_ids(rows: Rows, column: str) -> str:
+    if pc.all(_matches(rows, column, r"^860\w*US|^ZCTA")).as_py():
+        return "zcta"
     if "name" in rows.arrays:
         rows.refuse(_matches(rows, "name", _OTHER_NAME), "name", "another kind of area", _FIX)
         for level, pattern in _NAMED_LEVELS.items():

@@ -9,13 +9,14 @@ import pyarrow.compute as pc
 from tractwise.errors import InputError
 from tractwise.readers.census_tables import TABLES
 from tractwise.readers.formats import census_areas, tidycensus
-from tractwise.readers.formats.base import Format, census_counts, file_name
+from tractwise.readers.formats.base import Format, census_counts, file_name, tell_year
 from tractwise.readers.pieces import Part, part, population_part
 from tractwise.readers.sheet import Rows, Sheet
 
 _CELL = re.compile(r"(p|pct)(\d{3})(?:([a-z])|0?)(\d{3})")  # P012A007, P0120007 or P012007
 _CELL_OF_2020 = re.compile(r"(p|pct)(\d{1,2})([a-z]*)_(\d{3})n")  # P12A_007N
 _MARK_OF_2020 = re.compile(r"geoid20|geovar|geocode|p012[j-z]\d{3}")
+_FACTFINDER = re.compile(r"d\d{2,3}")
 _KNOWN = "P1, P5, P9, P11, P12, P12A to P12O, PCT12 or PCT12H to PCT12O, from SF1 or DHC"
 
 
@@ -28,9 +29,28 @@ def _cell_columns(columns: list[str]) -> dict[str, dict[int, str]]:
     return tables
 
 
+def _is_factfinder(columns: list[str]) -> bool:
+    return "geo_id" in columns and any(map(_FACTFINDER.fullmatch, columns))
+
+
+def _name_factfinders_cells(sheet: Sheet) -> None:
+    """Its columns are alike in every table, so the file's name must tell."""
+    named = re.search(r"dec_10_sf1_(p|pct)(\d+)([a-z]?)(?![a-z\d])", file_name(sheet.label))
+    if not named:
+        raise InputError(
+            sheet.label,
+            "American FactFinder gives a census table's number only in the file's name, and this "
+            "is not named as a table of the 2010 SF1.",
+            "Give the file its published name, such as DEC_10_SF1_P12_with_ann.csv.",
+        )
+    table = f"{named[1]}{named[2].zfill(3)}{named[3]}"
+    cells = filter(_FACTFINDER.fullmatch, sheet.columns)
+    sheet.rename({cell: table + cell[1:].zfill(3) for cell in cells})
+
+
 def _recognises(columns: list[str]) -> bool:
     is_wide = census_areas.has_areas(columns) and bool(_cell_columns(columns))
-    return is_wide or tidycensus.is_long(columns, "value")
+    return is_wide or _is_factfinder(columns) or tidycensus.is_long(columns, "value")
 
 
 def _describe(sheet: Sheet) -> str:
@@ -40,18 +60,22 @@ def _describe(sheet: Sheet) -> str:
         cause = "It is from the census of 2000, which numbers its tables differently."
         raise InputError(sheet.label, cause, f"Give {_KNOWN}.")
     is_2020 = any(_CELL_OF_2020.fullmatch(c) or _MARK_OF_2020.fullmatch(c) for c in columns)
-    return f"{2020 if is_2020 or 'dhc' in name else 2010} Census table"
+    census = 2020 if is_2020 or "dhc" in name else 2010
+    tell_year(sheet, census)
+    return f"{census} Census table"
 
 
 def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
     if tidycensus.is_long(sheet.columns, "value"):
         sheet = tidycensus.widened(sheet, "value", census_counts)
+    elif _is_factfinder(sheet.columns):
+        _name_factfinders_cells(sheet)
     tables = _usable_tables(sheet)
     cells = [column for columns in tables.values() for column in columns.values()]
     for level, rows, geoid in census_areas.by_level(sheet, cells):
         counties = pc.unique(pc.utf8_slice_codeunits(geoid, 0, 5))
         for name, columns in tables.items():
-            yield _table_part(name, columns, level, rows, geoid)
+            yield table_part(name, columns, level, rows, geoid, name)
             yield part("census_tables", level=level, county=counties, source_table=name)
         yield from census_areas.names(level, rows, geoid)
 
@@ -72,8 +96,8 @@ def _usable_tables(sheet: Sheet) -> dict[str, dict[int, str]]:
     return usable
 
 
-def _table_part(
-    name: str, columns: dict[int, str], level: str, rows: Rows, geoid: pa.Array
+def table_part(
+    name: str, columns: dict[int, str], level: str, rows: Rows, geoid: pa.Array, source: str
 ) -> Part:
     def fault(row: int, cause: str) -> InputError:
         return rows.fault(row, f"in table {name}, {cause}", "Download the table again.")
@@ -82,7 +106,7 @@ def _table_part(
     people = table.people(
         {cell: census_counts(rows, column) for cell, column in columns.items()}, fault
     )
-    return population_part(level, geoid, name, list(table.leaves), people)
+    return population_part(level, geoid, source, list(table.leaves), people)
 
 
 FORMAT = Format(

@@ -32,6 +32,8 @@ _COUNTS = {
     for sex in ("male", "female")
 }
 _KEYS = ["state", "county", "year", "agegrp", "tot_pop"]
+# ALLDATA, and then the two layouts that lack race.
+_MARKS = ({"agegrp", "tot_pop"}, {"popest_male", "age18plus_tot"}, {"age", "tot_pop", "tot_male"})
 _AGE_GROUPS = 18  # 1 is 0-4 and 18 is 85+; 0 is their total
 _TOTAL_IN_2000S = 99  # in that intercensal series, where 0 is infants and 1 is ages 1-4
 _FIX = "Use the Census Bureau's CC-EST ALLDATA file, whole and unedited."
@@ -43,6 +45,9 @@ class _Series(NamedTuple):
 
 
 def _keys(sheet: Sheet) -> Rows:
+    if "agegrp" not in sheet.columns:
+        cause = "These county estimates are by age and sex, but not by race."
+        raise InputError(sheet.label, cause, _FIX)
     if missing := [column for column in (*_KEYS, *_COUNTS) if column not in sheet.columns]:
         raise InputError(sheet.label, f"The column {missing[0].upper()} is missing.", _FIX)
     return sheet.whole(_KEYS)
@@ -68,6 +73,8 @@ def _read(sheet: Sheet, population_year: int | None) -> Iterator[Part]:
         groups = [Group(youngest, oldest, *group) for group in _COUNTS.values()]
         chosen = age_group == number
         yield population_part("county", county.filter(chosen), "estimates", groups, people[chosen])
+    sheet.use("year", "year")
+    sheet.use("agegrp", "age")
     if "ctyname" in names:
         yield names_part("county", county, rows.text("ctyname"))
     if "stname" in names:
@@ -91,11 +98,12 @@ def _check(
 def _year_code(rows: Rows, wanted: int | None) -> int:
     """YEAR is a code whose meaning depends on the decade of the series."""
     codes = [int(code) for code in np.unique(census_counts(rows, "year"))]
-    if len(codes) == 1 and wanted is None:
-        return codes[0]
     if codes[0] > 1900:  # already decoded
-        return choose_year(rows.sheet.label, codes, wanted)
+        return choose_year(rows.sheet, codes, wanted)
     series = _series_named(rows.sheet) or _series_shown(rows)
+    is_only = len(codes) == 1 and wanted is None
+    if is_only and series is None:
+        return codes[0]
     if series is None and codes == [1] and wanted and wanted % 10 == 0:
         return 1
     if series is None:
@@ -113,9 +121,11 @@ def _year_code(rows: Rows, wanted: int | None) -> int:
     # An intercensal series goes on to the next census, and any other ends in July of that year.
     if beyond := [code for code in codes if code >= july + 10]:
         years[series.census + 10] = beyond[0 if series.intercensal else -1]
+    if is_only and not years:
+        return codes[0]
     if not years:
         raise InputError(rows.sheet.label, "No YEAR code is a census or a July estimate.", _FIX)
-    return years[choose_year(rows.sheet.label, years, wanted)]
+    return years[choose_year(rows.sheet, years, wanted)]
 
 
 def _series_named(sheet: Sheet) -> _Series | None:
@@ -150,7 +160,7 @@ FORMAT = Format(
     "county population estimates",
     "population",
     "a county estimates file (CC-EST ALLDATA)",
-    lambda columns: {"agegrp", "tot_pop"} <= set(columns),
+    lambda columns: any(names <= set(columns) for names in _MARKS),
     _read,
     _describe,
 )

@@ -25,10 +25,26 @@ _NAMES = {
     r"pop\d\d": "population",
 }
 _TARGETS = ("zcta", "district", "place", "state_senate", "state_house")
+_NO_AREA = re.compile(r"\w*(name\d*|nm)|stab|afact2?|intpt\w+|\w*sqmi|hus\d*|(remark|note)s?")
 
 
 def _our_name(name: str) -> str:
     return next((ours for pattern, ours in _NAMES.items() if re.fullmatch(pattern, name)), name)
+
+
+def _other_areas(sheet: Sheet, nested: list[str]) -> None:
+    """Rows cut by another kind of area still add up, unless that is where they come from."""
+    known = (*NESTED, *_TARGETS, "population", *sheet.account.unchecked)
+    others = [c for c in sheet.columns if c not in known and not _NO_AREA.fullmatch(c)]
+    if others and nested == ["state"]:
+        raise InputError(
+            sheet.label,
+            f"The crosswalk is from `{others[0]}`, a kind of area that Tractwise has no rates for.",
+            "Make it again from counties, tracts or blocks. To give each area its state's rate, "
+            f"set `unchecked_columns: [{', '.join(others)}]`.",
+        )
+    if others:
+        sheet.remark(f"also gives {', '.join(others)}, which is not read.")
 
 
 def _without_labels(rows: Rows) -> Rows:
@@ -39,6 +55,8 @@ def _without_labels(rows: Rows) -> Rows:
 
 def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
     sheet.names = [_our_name(name) for name in sheet.names]
+    if "county" not in sheet.columns:  # Connecticut's planning regions stand for counties
+        sheet.rename({"ctregion": "county"})
     nested = [level for level in NESTED if level in sheet.columns]
     targets = [level for level in _TARGETS if level in sheet.columns]
     if "population" not in sheet.columns:
@@ -51,6 +69,8 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
             "Link counties, tracts or blocks to ZCTAs, places or districts. For other areas, "
             "write an areas table with a `share` column.",
         )
+    _other_areas(sheet, nested)
+    sheet.use("afact", "not used, as shares come from the counts")
     rows = sheet.whole([*nested, *targets, "population", "afact"], _without_labels)
     if "tract" in nested:  # as 9601.00
         hundredths = pa.array(numbers(rows, "tract") * 100, from_pandas=True)

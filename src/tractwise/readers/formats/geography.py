@@ -4,6 +4,7 @@ from tractwise.readers.formats import (
     adjacency,
     block_assignments,
     geocorr,
+    hud,
     lodes,
     zcta_relationships,
 )
@@ -14,4 +15,5 @@ FORMATS = (
     *zcta_relationships.FORMATS,
     *lodes.FORMATS,
     geocorr.FORMAT,
+    hud.FORMAT,
 )

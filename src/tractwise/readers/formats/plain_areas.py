@@ -8,7 +8,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.errors import InputError
+from tractwise.readers.formats import strays
 from tractwise.readers.formats.area_codes import area_codes, areas_part, tidy
+from tractwise.readers.formats.area_columns import area_rows
 from tractwise.readers.formats.base import (
     AREA_COLUMN,
     Format,
@@ -16,64 +18,45 @@ from tractwise.readers.formats.base import (
     plain_columns,
     plain_names,
 )
-from tractwise.readers.geoids import DIGITS, NESTED, geoids
+from tractwise.readers.geoids import NESTED
 from tractwise.readers.numbers import shares
 from tractwise.readers.pieces import Part
 from tractwise.readers.sheet import Rows, Sheet
 
 _NO_TARGET = pa.array(["", "NA", "#N/A"])  # as blank, R and Excel write it
-_NOT_A_LEVEL = re.compile(r"share|population|(note|remark|comment)s?")
-_ID = re.compile(r"geoid(_?[12]0)?")
+_NOT_A_LEVEL = re.compile(r"population|pop[12]0|(note|remark|comment)s?")
 _CONGRESS = re.compile(r"cd\d{3}")
 _ZCTA = re.compile(r"zcta5(ce)?([12]0)?")
 
 
 def _recognises(columns: list[str]) -> bool:
-    has_id = any(map(_ID.fullmatch, columns))
-    if "district" in columns or "share" in columns:
-        return has_id or bool(area_level(columns))
-    others = [c for c in columns if not _ID.fullmatch(c) and c not in (*NESTED, "name")]
-    known = [c for c in others if _CONGRESS.fullmatch(c) or _ZCTA.fullmatch(c) or c == "place"]
-    return has_id and bool(known) and known == others
-
-
-def _level_of_ids(sheet: Sheet, column: str) -> str | None:
-    """By their length. Shorter codes than a tract's could be of counties, ZCTAs or districts."""
-    for rows in sheet.batches([column]):
-        digits = pc.replace_substring_regex(rows.text(column), r"^.*US|[.,]0$|\D", "")
-        longest = pc.max(pc.utf8_length(digits)).as_py()
-        return next((n for n in NESTED if 10 <= longest <= DIGITS[n]), None)
-    raise sheet.no_rows()
+    others = [column for column in columns if column not in (*NESTED, "name")]
+    known = [c for c in others if _CONGRESS.fullmatch(c) or _ZCTA.fullmatch(c)]
+    is_areas = "district" in columns or "share" in columns or (known and known == others)
+    return bool(is_areas and area_level(columns))
 
 
 def _in_our_names(sheet: Sheet) -> tuple[str, list[str]]:
     """Renames the Census Bureau's columns. Returns the level and the other columns that count."""
-    for pattern, ours in ((_CONGRESS, "district"), (_ZCTA, "zcta")):
-        theirs = list(filter(pattern.fullmatch, sheet.columns))
-        if len(theirs) == 1 and ours not in sheet.columns:
-            sheet.names = [ours if name in theirs else name for name in sheet.names]
-    ids = list(filter(_ID.fullmatch, sheet.columns))
-    if len(ids) > 1:
-        fix = "Keep the one from the population's census."
-        raise InputError(sheet.label, f"It has both `{ids[0]}` and `{ids[1]}`.", fix)
-    if ids and (level := _level_of_ids(sheet, ids[0])):
-        sheet.names = [level if n in ids else "" if n in NESTED else n for n in sheet.names]
-        return level, [column for column in sheet.columns if column not in (level, "name")]
-    if ids and not set(NESTED[1:]) & set(sheet.columns):
-        cause = f"`{ids[0]}` does not show what kind of area it holds."
-        raise InputError(sheet.label, cause, "Name the column for its level, such as `county`.")
     level, columns = plain_columns(sheet)
-    return level, [column for column in columns if column not in ids]
+    for pattern, ours in ((_CONGRESS, "district"), (_ZCTA, "zcta")):
+        theirs = list(filter(pattern.fullmatch, columns))
+        if len(theirs) == 1 and ours not in sheet.columns:
+            sheet.rename({theirs[0]: ours})
+            columns = [ours if column in theirs else column for column in columns]
+    return level, columns
 
 
 def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
     level, columns = _in_our_names(sheet)
-    targets = [column for column in columns if not _NOT_A_LEVEL.fullmatch(column)]
+    columns = strays.pass_over(sheet, columns, but=strays.MARGINS)  # as `house_lower` is
+    for column in filter(_NOT_A_LEVEL.fullmatch, columns):
+        sheet.pass_over(column, "counts or notes")
+    targets = [column for column in columns if column != "share" and column in sheet.columns]
     if not targets and "name" not in sheet.columns:
         cause = "The table names no new level."
         raise InputError(sheet.label, cause, "Add a column such as `district`.")
-    for rows in sheet.batches(sheet.columns):
-        geoid = geoids(rows, level)
+    for rows, geoid in area_rows(sheet, level):
         share = _share(rows) if "share" in columns else 1.0
         for target in targets:
             yield areas_part(level, geoid, target, _codes(rows, target), share)
@@ -83,6 +66,7 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
 def _codes(rows: Rows, column: str) -> pa.Array:
     if column == "zcta":  # so that they match the ZCTAs of other tables
         return area_codes(rows, column, "zcta")
+    rows.sheet.use(column, "new level")
     codes = rows.text(column)
     rows.refuse(
         pc.match_substring_regex(codes, r"^0?[.,]\d*[1-9]\d*$"),

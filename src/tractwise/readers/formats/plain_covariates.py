@@ -7,8 +7,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.errors import InputError
-from tractwise.readers.formats import rural_urban
+from tractwise.readers.account import a_few
+from tractwise.readers.formats import rural_urban, strays
 from tractwise.readers.formats.acs_columns import without_sentinels
+from tractwise.readers.formats.area_columns import area_rows, names_an_area
 from tractwise.readers.formats.base import (
     AREA_COLUMN,
     Format,
@@ -17,14 +19,20 @@ from tractwise.readers.formats.base import (
     plain_names,
     plain_words,
 )
-from tractwise.readers.geoids import geoids
-from tractwise.readers.numbers import is_blank, numbers, shares
+from tractwise.readers.numbers import checked_shares, is_blank, numbers
 from tractwise.readers.pieces import Part, part
 from tractwise.readers.schemas import EDUCATION
 from tractwise.readers.sheet import Rows, Sheet
 
-_CHECKED = {"poverty": shares, "group_quarters": shares, "rural_urban": rural_urban.codes}
+_CHECKED = {
+    "poverty": checked_shares,
+    "group_quarters": checked_shares,
+    "rural_urban": rural_urban.checked,
+}
 _COUNTED = "in_group_quarters"
+_IF_NAMED = "plain, if named"  # SQL uses these only if `predictors` names them
+_SVI = "rpl_themes"  # the overall rank, in CDC's Social Vulnerability Index
+_TRUE, _FALSE = pa.array(["true", "yes"]), pa.array(["false", "no"])
 
 
 def _recognises(columns: list[str]) -> bool:
@@ -44,22 +52,47 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
         raise InputError(sheet.label, "The table has no covariate.", "Add a `poverty` column.")
     total = _total_of_quarters(sheet, covariates)
     covariates = [column for column in covariates if not total or column not in (total, _COUNTED)]
-    for rows in sheet.batches(sheet.columns):
-        geoid = geoids(rows, level)
+    for rows, geoid in area_rows(sheet, level, is_small=True):
         if total:
             yield _quarters(rows, level, geoid, total)
+        unused: dict[str, list[str]] = {}
         for column in covariates:
-            if column not in _CHECKED and _is_notes(rows, column):
-                continue
-            yield part(
-                "covariates",
-                level=level,
-                geoid=geoid,
-                source_table="plain",
-                covariate=column,
-                value=without_sentinels(_CHECKED.get(column, numbers)(rows, column)),
+            values, kind = _covariate(rows, column)
+            sheet.use(column, f"not a predictor, as {kind}" if kind else "covariate")
+            if kind:
+                unused.setdefault(kind, []).append(column)
+            if values is not None:
+                labels = {"source_table": _IF_NAMED if kind else "plain", "covariate": column}
+                yield part("covariates", level=level, geoid=geoid, value=values, **labels)
+        if unused.keys() - {"words"} or len(unused.get("words", ())) == len(covariates) > 0:
+            told = "; ".join(f"{a_few(names, 5)} ({kind})" for kind, names in unused.items())
+            sheet.remark(
+                f"has columns that are not used as predictors: {told}. Name one of numbers under "
+                "`predictors` to use it."
             )
         yield from plain_names(rows, level, geoid)
+
+
+def _covariate(rows: Rows, column: str) -> tuple[np.ndarray | None, str | None]:
+    """Its values, if it has any, and what it holds if that is no predictor."""
+    if column not in _CHECKED:
+        text = pc.ascii_lower(rows.text(column))
+        given = text.filter(pc.invert(is_blank(text)))
+        if pc.all(pc.is_in(given, pa.concat_arrays([_TRUE, _FALSE]))).as_py():
+            is_true = np.asarray(pc.is_in(text, _TRUE))
+            return np.where(np.asarray(is_blank(text)), np.nan, is_true), "true or false"
+        if pc.all(pc.match_substring_regex(given, r"^\pL")).as_py():
+            return None, "words"
+        if names_an_area(column):
+            return None, "codes"
+    values = numbers(rows, column, percent=0.01)
+    values = strays.without_missing_codes(rows.sheet, column, values)
+    if column in _CHECKED:
+        return _CHECKED[column](rows, column, values), None
+    values = without_sentinels(values)
+    kind = strays.kind_of_covariate(rows.sheet, column, values)
+    is_svi = _SVI in rows.arrays and "e_totpop" in rows.arrays and column != _SVI
+    return values, kind or ("parts of the SVI" if is_svi else None)
 
 
 def _total_of_quarters(sheet: Sheet, columns: list[str]) -> str | None:
@@ -85,12 +118,6 @@ def _quarters(rows: Rows, level: str, geoid: pa.Array, total: str) -> Part:
 
 def _names_levels(rows: Rows) -> bool:
     return bool(pc.all(pc.is_in(plain_words(rows, "education"), pa.array(EDUCATION))).as_py())
-
-
-def _is_notes(rows: Rows, column: str) -> bool:
-    text = rows.text(column)
-    words = pc.match_substring_regex(text.filter(pc.invert(is_blank(text))), r"^\pL")
-    return bool(pc.all(words).as_py())
 
 
 FORMAT = Format(

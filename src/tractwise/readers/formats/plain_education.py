@@ -7,6 +7,7 @@ import pyarrow.compute as pc
 
 from tractwise.cells import SEXES
 from tractwise.errors import InputError
+from tractwise.readers.formats import strays
 from tractwise.readers.formats.base import (
     AREA_COLUMN,
     Format,
@@ -15,7 +16,7 @@ from tractwise.readers.formats.base import (
     plain_names,
     plain_words,
 )
-from tractwise.readers.geoids import geoids
+from tractwise.readers.formats.subtotals import detail_rows
 from tractwise.readers.numbers import counts
 from tractwise.readers.pieces import Part, part
 from tractwise.readers.schemas import EDUCATION
@@ -30,11 +31,12 @@ def _recognises(columns: list[str]) -> bool:
 
 def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
     level, columns = plain_columns(sheet)
+    columns = strays.pass_over(sheet, columns)
     if unknown := [column for column in columns if column not in _COLUMNS]:
         cause = f"An education table cannot have the column `{unknown[0]}`."
         raise InputError(sheet.label, cause, "Give one row for each area, sex and education.")
-    for rows in sheet.batches(sheet.columns):
-        geoid = geoids(rows, level)
+    groups = [column for column in columns if column != "population"]
+    for rows, geoid in detail_rows(sheet, level, groups, "population"):
         yield part(
             "education",
             level=level,
@@ -47,8 +49,9 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
 
 
 def _labels(rows: Rows, column: str, known: tuple[str, ...]) -> pa.Array:
+    rows.sheet.use(column, column)
     labels = plain_words(rows, column)
-    fix = f"Write one of {', '.join(known)}, and leave out totals."
+    fix = f"Write one of {', '.join(known)}."
     rows.refuse(pc.invert(pc.is_in(labels, pa.array(known))), column, "which is not known", fix)
     return labels
 

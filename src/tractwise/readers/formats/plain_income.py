@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.errors import InputError
-from tractwise.readers.formats import plain_covariates
+from tractwise.readers.formats import plain_covariates, strays
 from tractwise.readers.formats.base import (
     AREA_COLUMN,
     Format,
@@ -15,14 +15,14 @@ from tractwise.readers.formats.base import (
     plain_columns,
     plain_names,
 )
-from tractwise.readers.geoids import geoids
+from tractwise.readers.formats.subtotals import detail_rows
 from tractwise.readers.numbers import counts
 from tractwise.readers.pieces import Part, part
 from tractwise.readers.sheet import Rows, Sheet
 
 _COLUMNS = ("income", "households")
 _RANGE = r"^(?P<first>\d{1,9})(?:(?:-|\x{2013}|to)(?P<last>\d{1,9})|\+|ormore)$"
-_FIX = "Write dollars a year, such as 0-14999, 15000-24999 or 200000+, and leave out totals."
+_FIX = "Write dollars a year, such as 0-14999, 15000-24999 or 200000+."
 _LEAST_END = 1000  # dollars: a range that ends below it must be in thousands
 
 
@@ -48,7 +48,7 @@ def _ranges(rows: Rows) -> tuple[np.ndarray, np.ndarray]:
 def _holds_amounts(sheet: Sheet) -> bool:
     """An area's income and its number of households are two covariates, and no such table."""
     first = next(sheet.batches(["income"]), None)
-    is_amount = first and pc.match_substring_regex(first.text("income"), r"^-?[\d., ]*$|^NA$")
+    is_amount = first and pc.match_substring_regex(first.text("income"), r"^-?\$?[\d., ]*$|^NA$")
     return bool(first and pc.all(is_amount).as_py())
 
 
@@ -61,11 +61,13 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
     if _holds_amounts(sheet):
         yield from plain_covariates.FORMAT.read(sheet, _year)
         return
+    columns = strays.pass_over(sheet, columns)
+    sheet.use("income", "range of income")
     if unknown := [column for column in columns if column not in _COLUMNS]:
         cause = f"An income table cannot have the column `{unknown[0]}`."
         raise InputError(sheet.label, cause, "Give one row for each area and range of income.")
-    for rows in sheet.batches(sheet.columns):
-        geoid, (first, under) = geoids(rows, level), _ranges(rows)
+    for rows, geoid in detail_rows(sheet, level, ["income"], "households"):
+        first, under = _ranges(rows)
         yield part(
             "income",
             level=level,

@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from tractwise.cells import AGE_STARTS, OLDEST, RACES, SEXES
 from tractwise.errors import InputError
+from tractwise.readers.formats import strays
 from tractwise.readers.formats.base import (
     AREA_COLUMN,
     Format,
@@ -17,7 +18,7 @@ from tractwise.readers.formats.base import (
     plain_columns,
     plain_names,
 )
-from tractwise.readers.geoids import geoids
+from tractwise.readers.formats.subtotals import detail_rows
 from tractwise.readers.numbers import counts, numbers
 from tractwise.readers.pieces import Part, part
 from tractwise.readers.sheet import Rows, Sheet
@@ -46,8 +47,8 @@ def _race(label: str) -> tuple[str | None, str] | None:
 # For each column: the fields that it fills, how to read a label, and what is allowed.
 _LABELS: dict[str, tuple[tuple[str, ...], Callable[[str], tuple | None], str]] = {
     "age": (("age_from", "age_to"), _age, "Write ages like 18-24, 80+ or 37, stored as text."),
-    "sex": (("sex",), _sex, "Write male or female, and leave out totals."),
-    "race": (("race", "origin"), _race, f"Write one of {', '.join(RACES)}, and leave out totals."),
+    "sex": (("sex",), _sex, "Write male or female."),
+    "race": (("race", "origin"), _race, f"Write one of {', '.join(RACES)}."),
 }
 
 
@@ -59,18 +60,26 @@ def _recognises(columns: list[str]) -> bool:
 
 def _read(sheet: Sheet, population_year: int | None) -> Iterator[Part]:
     level, columns = plain_columns(sheet)
+    columns = strays.pass_over(sheet, columns, but=strays.YEARS)
     if unknown := [column for column in columns if column not in _COLUMNS]:
         # Ignoring it could add up rows that it tells apart, such as a total and its parts.
         cause = f"A population table cannot have the column `{unknown[0]}`."
         raise InputError(sheet.label, cause, f"Remove it, or name it one of {', '.join(_COLUMNS)}.")
     year = _year(sheet, population_year) if "year" in columns else None
-    for rows in sheet.batches(sheet.columns):
-        if year is not None and not len(rows := rows.where(numbers(rows, "year") == year)):
+    groups = [column for column in _LABELS if column in columns]
+    for column in set(columns) - {"population"}:
+        sheet.use(column, column)
+    if "age" not in columns:
+        sheet.account.tell("ages", "There is no `age`, so the counts are taken to be of adults")
+    for rows, geoid in detail_rows(sheet, level, groups, "population"):
+        if year is not None:
+            is_of_year = numbers(rows, "year") == year
+            rows, geoid = rows.where(is_of_year), geoid.filter(is_of_year)
+        if not len(rows):
             continue
-        geoid = geoids(rows, level)
         group: dict[str, object] = {"age_from": AGE_STARTS[0], "age_to": OLDEST}
         group |= dict.fromkeys(("sex", "race", "origin"))
-        for column in filter(columns.__contains__, _LABELS):
+        for column in groups:
             group |= _described(rows, column)
         people = counts(rows, "population")
         yield part(
@@ -87,7 +96,7 @@ def _year(sheet: Sheet, wanted: int | None) -> int:
         years.update(map(int, np.unique(values)))
     if not years:
         raise sheet.no_rows()
-    return choose_year(sheet.label, years, wanted)
+    return choose_year(sheet, years, wanted)
 
 
 def _described(rows: Rows, column: str) -> dict[str, pa.Array]:

@@ -1,11 +1,11 @@
-"""The USDA's rural-urban continuum codes for counties, in the layouts of 2003 and of 2013."""
+"""The USDA's rural-urban continuum codes for counties, in the layouts of 2003, 2013 and 2023."""
 
 import re
 from collections.abc import Iterator
 
 import numpy as np
 
-from tractwise.readers.formats.base import Format
+from tractwise.readers.formats.base import Format, tell_year
 from tractwise.readers.geoids import geoids
 from tractwise.readers.numbers import numbers
 from tractwise.readers.pieces import Part, part
@@ -15,8 +15,7 @@ _CODE = re.compile(r"\d{4}_rural_urban_continuum_code|rucc_\d{4}")
 _COUNTY = ("fips", "fips_code")
 
 
-def codes(rows: Rows, column: str) -> np.ndarray:
-    values = numbers(rows, column)
+def checked(rows: Rows, column: str, values: np.ndarray) -> np.ndarray:
     unknown = ~np.isin(values, range(1, 10)) & ~np.isnan(values)
     fix = "Give the continuum code of 2003 or later, from 1 to 9, or leave it blank."
     rows.refuse(unknown, column, "which is not a rural-urban code", fix)
@@ -31,6 +30,8 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
     # The 2003 file also holds the codes of 1993.
     latest = max(filter(_CODE.fullmatch, sheet.columns), key=lambda name: re.sub(r"\D", "", name))
     county = next(name for name in _COUNTY if name in sheet.columns)
+    sheet.use(latest, "rural_urban")
+    tell_year(sheet, int(re.sub(r"\D", "", latest)))
     for rows in sheet.batches([county, latest]):
         yield part(
             "covariates",
@@ -38,7 +39,7 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
             geoid=geoids(rows, "county", county),
             source_table="RUCC",
             covariate="rural_urban",
-            value=codes(rows, latest),
+            value=checked(rows, latest, numbers(rows, latest)),
         )
 
 

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.errors import InputError
-from tractwise.readers.formats.base import Format
+from tractwise.readers.formats.base import Format, file_name, tell_year
 from tractwise.readers.geoids import geoids
 from tractwise.readers.numbers import numbers
 from tractwise.readers.pieces import Part, part
@@ -21,7 +21,10 @@ _RECORD = (
     r" +(?P<percent>\d+\.\d|\.)(?: +(?:\d+\.\d|\.)){2} "
 )
 _PERCENT = re.compile(r"poverty_percent_all_ages|pctpovall_\d{4}")
-_CODES = (("state_fips_code", "county_fips_code"), ("state_fips", "county_fips"), ("fipstxt",))
+_CODES = (
+    *(("state_fips_code", "county_fips_code"), ("state_fips", "county_fips")),
+    *(("fipstxt",), ("fips_code",), ("fips",)),
+)
 
 
 def implied_header(cells: list[str]) -> list[str] | None:
@@ -40,6 +43,9 @@ def _recognises(columns: list[str]) -> bool:
 
 def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
     rows, code_columns, column = _from_text(sheet) if sheet.columns == [_TEXT] else _table(sheet)
+    sheet.use(column, "poverty, in percent")
+    if year := re.search(r"pctpovall_20(\d\d)|est(\d\d)all", f"{column} {file_name(sheet.label)}"):
+        tell_year(sheet, 2000 + int(year[1] or year[2]))
     percent = numbers(rows, column)
     rows.refuse(
         (percent < 0) | (percent > 100), column, "which is not a percentage", "Correct the value."

@@ -9,6 +9,8 @@ import pyarrow.compute as pc
 
 from tractwise.readers.sheet import Rows, Sheet, plain_name
 
+_PARTS = {"geoid": "area code", "name": "name", "variable": "what each row gives"}
+
 
 def is_long(columns: list[str], values: str) -> bool:
     return {"geoid", "variable", values} <= set(columns)
@@ -54,4 +56,7 @@ def widened(
         yield [arrays[position] for position in positions], rows.lines[first]
 
     columns = [*kept, *(column_for(str(name)) for name in names)]
-    return Sheet(sheet.label, sheet.format, columns, scan, separator=sheet.separator)
+    for column, role in _PARTS.items():
+        sheet.use(column, role)
+    sheet.use(values, "value")
+    return sheet.derived(columns, scan)

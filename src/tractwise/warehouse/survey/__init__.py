@@ -91,8 +91,8 @@ def _in_cdcs_codes(study: Study, checker: Checker, design: list[str]) -> SurveyF
     return survey._replace(records=records)
 
 
-def read(study: Study, path: Path) -> Iterator[Piece]:
-    account = Account(study.unchecked)
+def read(study: Study, path: Path, account: Account | None = None) -> Iterator[Piece]:
+    account = account or Account(study.unchecked)
     survey = read_survey(path, _wanted(study), study.renames, {*scales(), *study.unchecked_names})
     chosen = items.choose(study, survey, path)
     items.tell(survey, chosen, _asked(study), account)
@@ -105,6 +105,5 @@ def read(study: Study, path: Path) -> Iterator[Piece]:
     numbers = pa.array(np.arange(1, survey.records.num_rows + 1))
     yield Piece(survey.format, "survey", survey.records.append_column("#record", numbers))
     yield Piece(survey.format, "survey_columns", pa.table({"name": list(survey.columns)}))
-    yield Piece(survey.format, "account", account.table())
-    if notes := [*items.notes(survey, chosen), *checker.notes]:
+    if notes := [*survey.remarks, *items.notes(survey, chosen), *checker.notes]:
         yield Piece(survey.format, "survey_notes", pa.table({"note": notes}))

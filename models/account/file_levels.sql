@@ -1,0 +1,9 @@
+select
+    file,
+    level,
+    target_level,
+    count(*) as row_count,
+    count(distinct target_geoid) as areas,
+    count(*) - count(target_geoid) as in_none
+from {{ cached_tables('areas') }}
+group by all

@@ -1,0 +1,21 @@
+with changes as (
+    select old_code, new_code from {{ ref('code_changes') }}
+    where length(old_code) = 5 and change != 'merged'
+),
+
+pairs as (
+    select old_code as in_estimates, new_code as county from changes
+    union all
+    select new_code, old_code from changes
+),
+
+candidates as (
+    select * from pairs
+    where in_estimates in (select geoid from {{ ref('raw_later_population') }})
+)
+
+select * from candidates
+semi join (
+    select left(geoid, 5) as county from {{ ref('raw_population') }}
+    where level in ('tract', 'block_group', 'block')
+) as small_areas using (county)

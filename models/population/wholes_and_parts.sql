@@ -1,0 +1,27 @@
+{{ config(materialized='batched', meta={'batch_by': ['state']}) }}
+
+with areas as (
+    select * from {{ ref('population_areas') }}
+    where {{ in_batch(['state']) }}
+),
+
+wholes as (select * from areas where not finest and population > 0),
+
+parts as (
+    select left(areas.geoid, digits) as geoid, min(level) as level, sum(population) as population
+    from areas
+    inner join (select distinct length(geoid) as digits from wholes) as lengths
+        on digits < length(areas.geoid)
+    where finest
+    group by all
+)
+
+select
+    wholes.state,
+    wholes.level,
+    geoid,
+    parts.level as part_level,
+    wholes.population as adults,
+    parts.population as in_parts
+from wholes
+inner join parts using (geoid)

@@ -1,0 +1,1 @@
+select * from {{ cached_tables('later_population') }}

@@ -1,0 +1,75 @@
+with measures as (select * from {{ ref('study_measures') }}),
+
+definitions as (
+    select measure, min(asked_sql) as asked_sql from {{ ref('questions') }}
+    where is_asked
+    group by measure
+),
+
+-- Those whom the measure is meant to cover. Other notices tell of years and states that did not ask.
+records as (
+    select * from {{ ref('responses') }}
+    where exclusion is null or starts_with(exclusion, 'no ')
+),
+
+sizes as (
+    select measure, count(*) as records, count(*) filter (exclusion is null) as used from records
+    group by measure
+),
+
+bands as (
+    select measure, {{ age_band('cells.age_from') }} as band
+    from measures
+    inner join {{ ref('cells') }} as cells
+        on measures.age_from <= cells.age_from and measures.age_to >= cells.age_to
+    where measures.among is null
+    except
+    select measure, {{ age_band('age_from') }} from records
+    where exclusion is null
+),
+
+years as (
+    select measure, year, count(*) as records, mode(exclusion order by exclusion) as reason
+    from records
+    where year is not null
+    group by all
+    having count(exclusion) = count(*) and count(*) >= 20
+),
+
+reasons as (
+    select measure, exclusion, count(*) as lost, regexp_extract(exclusion, '\w+$') as item
+    from records
+    where exclusion in ('no state', 'no positive weight', 'no age', 'no sex', 'no race')
+    group by all
+)
+
+select
+    measure,
+    'no respondents of some ages' as flag,
+    format(
+        'No record used is aged {}, so the rates at those ages are guesses. Check {} and `{}`. If '
+        || 'only some ages were asked, set `ages`.',
+        string_agg(band, ' or ' order by band), {{ column_for("'age'") }}, asked_sql
+    ) as message
+from bands
+inner join sizes using (measure)
+inner join definitions using (measure)
+where sizes.used >= 200
+group by measure, asked_sql
+union all
+select
+    measure,
+    'much of the survey is left out',
+    format('All {:,} records of {} are left out, most for {}.', records, year, reason)
+from years
+union all
+select
+    measure,
+    'much of the survey is left out',
+    format(
+        '{:,} of {:,} records are left out for {}. Check the codes of {}.',
+        lost, records, exclusion, {{ column_for('reasons.item') }}
+    )
+from reasons
+inner join sizes using (measure)
+where lost > 0.2 * records and lost >= 20

@@ -1,0 +1,45 @@
+"""The rows that people put around a table's data: units below its header, totals and footnotes."""
+
+import re
+from collections.abc import Callable, Sequence
+
+TOTAL = r"((grand|sub|state)[ -]?)?totals?\b.*|sum|all( \w+)?|both( sexes)?|overall|statewide"
+_UNIT = re.compile(
+    r"[(\[]\D*[)\]]|[-%$#]|\(?per [\d,]+.*|percent(age)?|pct|share|proportion|ratio|rate|usd|n"
+    r"|dollars|count|number|people|persons|adults|households|years?|code|text|units?|kg|km|miles",
+    re.IGNORECASE,
+)
+_FOOTNOTE = re.compile(r"(data )?(sources?|(foot)?notes?)\s*[:.]|[*\u2020\u2021#]", re.IGNORECASE)
+_MOST = 20  # rows below the data
+
+
+def is_units(cells: Sequence[str]) -> bool:
+    filled = [cell.strip() for cell in cells if cell.strip()]
+    return any(cell != "-" for cell in filled) and all(map(_UNIT.fullmatch, filled))
+
+
+def _is_closing(cells: Sequence[str]) -> bool:
+    first, *others = (cell.strip() for cell in cells if cell.strip())
+    if re.fullmatch(r"(grand )?totals?\b.*|sum", first, re.IGNORECASE):
+        return not any(re.search("[a-df-zA-DF-Z]{3}", cell) for cell in others)
+    is_sentence = not others and len(first.split()) > 3 and first.endswith(".")
+    return is_sentence or bool(_FOOTNOTE.match(first))
+
+
+def data_end(count: int, cells_of: Callable[[int], Sequence[str]]) -> tuple[int, int]:
+    """Of `count` rows, how many come before the closing totals and footnotes, and how many those
+    are."""
+    end, closing = count, 0
+    for row in range(count - 1, max(count - _MOST, 0) - 1, -1):
+        if any(cell.strip() for cell in cells_of(row)):
+            if not _is_closing(cells_of(row)):
+                break
+            end, closing = row, closing + 1
+    return end, closing
+
+
+UNITS_REMARK = "has a row of units below its header, which is not read as data."
+
+
+def closing_remark(count: int) -> str:
+    return f"ends with totals or footnotes, which are not read as data (rows: {count})."

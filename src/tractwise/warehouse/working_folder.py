@@ -1,0 +1,105 @@
+"""The folder in which a build works, and the database in it."""
+
+import os
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from tractwise.errors import InputError
+
+_LEAST_FREE = 10**7  # bytes: less than the smallest study needs
+_WINDOWS_PATH = 259  # characters, unless long paths are switched on
+_LONGEST_INSIDE = 150  # of the paths that dbt and the compilers make in the folder
+
+
+def _has_short_paths() -> bool:
+    if sys.platform != "win32":
+        return False
+    import winreg
+
+    try:
+        place = r"SYSTEM\CurrentControlSet\Control\FileSystem"
+        with winreg.OpenKey(winreg.HKEY_LOCAL_MACHINE, place) as key:
+            return not winreg.QueryValueEx(key, "LongPathsEnabled")[0]
+    except OSError:
+        return True
+
+
+def _keep_private(work: Path) -> None:
+    """On Windows only the latest patches of Python heed a folder's mode."""
+    if sys.platform == "win32":
+        import subprocess
+
+        # The owner, the system and administrators, by codes that hold in every language.
+        grants = [f"*{who}:(OI)(CI)F" for who in ("S-1-3-4", "S-1-5-18", "S-1-5-32-544")]
+        command = ["icacls", str(work), "/inheritance:r", "/grant:r", *grants]
+        if not shutil.which("icacls") or subprocess.run(command, capture_output=True).returncode:
+            print(
+                f"Others may be able to open {work}, which holds survey records.", file=sys.stderr
+            )
+
+
+def _make(work: Path) -> None:
+    if len(str(work)) + _LONGEST_INSIDE > _WINDOWS_PATH and _has_short_paths():
+        most = _WINDOWS_PATH - _LONGEST_INSIDE - len(work.name) - 1
+        raise InputError(
+            work.parent,
+            f"Its path is longer than {most} characters, which leaves Windows too few.",
+            "Choose a shorter one with `results`, or switch on long paths in Windows.",
+        )
+    try:
+        is_new = not work.exists()
+        work.mkdir(0o700, parents=True, exist_ok=True)  # it holds the survey's records
+        is_full = shutil.disk_usage(work).free < _LEAST_FREE
+        if not is_full:  # on Windows only a write shows whether one is allowed
+            (work / ".gitignore").write_bytes(b"*\n")
+    except OSError:
+        is_full = False
+        is_writable = False
+    else:
+        is_writable = os.access(work, os.W_OK)
+    if is_full:
+        raise InputError(
+            work.parent, "Its disk is full.", "Free some space, or choose other `results`."
+        )
+    if not is_writable:
+        raise InputError(
+            work.parent, "The results folder cannot be written.", "Choose another with `results`."
+        )
+    if is_new:
+        _keep_private(work)
+
+
+@contextmanager
+def claim(work: Path) -> Iterator[None]:
+    """Make the working folder, keep other builds out of it, and keep temporary files in it."""
+    _make(work)
+    lock = FileLock(work / "build.lock", thread_local=False)
+    try:
+        lock.acquire(blocking=False)
+    except Timeout:
+        raise InputError(
+            work.parent,
+            "Another build is using it.",
+            "Wait for that one, or choose other `results`.",
+        ) from None
+    # Unpacked surveys go to the temporary folder, and a killed build leaves them there.
+    shutil.rmtree(work / "scratch", ignore_errors=True)
+    (work / "scratch").mkdir(exist_ok=True)
+    usual, tempfile.tempdir = tempfile.tempdir, str(work / "scratch")
+    try:
+        yield
+    finally:
+        tempfile.tempdir = usual
+        lock.release()
+
+
+def without_log(file: Path) -> str:
+    """An option of `attach`. DuckDB takes a `?` for the start of an address's query, and would put
+    its write-ahead log in a folder that does not exist."""
+    return "recovery_mode 'no_wal_writes'" if "?" in str(file) else ""
