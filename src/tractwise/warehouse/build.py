@@ -1,5 +1,6 @@
 """The build in progress. dbt gives a Python model no variables, so they are held here."""
 
+import atexit
 import os
 import shutil
 from collections.abc import Callable
@@ -45,6 +46,7 @@ def _cores() -> int:
 def _claim(work: Path) -> ExitStack:
     held = ExitStack()
     held.enter_context(claim(work))
+    atexit.register(held.close)
     return held
 
 

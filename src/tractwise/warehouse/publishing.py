@@ -10,7 +10,6 @@ from tractwise.project import PACKAGE
 from tractwise.results import RESULTS_FILE, sql_text
 from tractwise.study import Study
 from tractwise.warehouse.build import Build
-from tractwise.warehouse.working_folder import without_log
 
 _BY_LEVEL = ("estimates", "subgroup_estimates", "area_draws", "distributions")
 _ORDER = (
@@ -67,9 +66,7 @@ def publish(session: duckdb.DuckDBPyConnection, tables: list[str], build: Build)
     # Each cursor is a new connection. dbt's own is in a transaction on the working file.
     with replacing(final, build.work / "draft.duckdb") as draft, session.cursor() as connection:
         # The oldest storage format, so that the DuckDB inside a BI driver can open it.
-        options = ", ".join(filter(None, ["storage_version 'v1.0.0'", without_log(draft)]))
-        connection.execute(f"use {session.sql('select current_database()').fetchall()[0][0]}")
-        connection.execute(f"attach {sql_text(draft)} as draft ({options})")
+        connection.execute(f"attach {sql_text(draft)} as draft (storage_version 'v1.0.0')")
         try:
             for table in tables:
                 _copy(connection, table, build.study)

@@ -5,7 +5,7 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -76,6 +76,30 @@ def _make(work: Path) -> None:
 
 
 @contextmanager
+def _logs_inside(work: Path) -> Iterator[None]:
+    """DuckDB takes a `?` for the start of an address's query, and so looks for the logs of `a?/b`
+    at `a.wal?/b`. While the build runs, links there lead back into the working folder."""
+    suffixes = (".wal", ".wal.checkpoint", ".wal.recovery") if "?" in str(work) else ()
+    links = {suffix: Path(str(work).replace("?", f"{suffix}?", 1)) for suffix in suffixes}
+    try:
+        for suffix, link in links.items():
+            (work / suffix).mkdir(exist_ok=True)
+            link.parent.mkdir(parents=True, exist_ok=True)
+            link.unlink(missing_ok=True)
+            link.symlink_to(work / suffix)
+    except OSError:
+        cause = "Its path holds a `?`, for which DuckDB must write beside that folder, and cannot."
+        raise InputError(work.parent, cause, "Rename it, or choose other `results`.") from None
+    try:
+        yield
+    finally:
+        for link in links.values():
+            link.unlink(missing_ok=True)
+            with suppress(OSError):  # another build has its link there
+                os.removedirs(link.parent)
+
+
+@contextmanager
 def claim(work: Path) -> Iterator[None]:
     """Make the working folder, keep other builds out of it, and keep temporary files in it."""
     _make(work)
@@ -93,13 +117,8 @@ def claim(work: Path) -> Iterator[None]:
     (work / "scratch").mkdir(exist_ok=True)
     usual, tempfile.tempdir = tempfile.tempdir, str(work / "scratch")
     try:
-        yield
+        with _logs_inside(work):
+            yield
     finally:
         tempfile.tempdir = usual
         lock.release()
-
-
-def without_log(file: Path) -> str:
-    """An option of `attach`. DuckDB takes a `?` for the start of an address's query, and would put
-    its write-ahead log in a folder that does not exist."""
-    return "recovery_mode 'no_wal_writes'" if "?" in str(file) else ""
