@@ -1,12 +1,12 @@
 with changes as (
-    select old_code, new_code from {{ ref('code_changes') }}
+    select old_code, new_code, change from {{ ref('code_changes') }}
     where length(old_code) = 5 and change != 'merged'
 ),
 
 pairs as (
-    select old_code as in_estimates, new_code as county from changes
+    select old_code as in_estimates, new_code as county, change from changes
     union all
-    select new_code, old_code from changes
+    select new_code, old_code, change from changes
 ),
 
 candidates as (

@@ -1,9 +1,23 @@
 -- depends_on: {{ ref('table_set_problems') }}
 {{ config(materialized='view', meta={'cached_kind': 'population'}) }}
 
-with counts as (
+with given as not materialized (select * from {{ ref('raw_population') }}),
+
+replaced as (select * from {{ ref('replaced_counties') }}),
+
+-- The estimates of a renamed county take the census's code. Those of a split one are left out.
+recoded as (
+    select * from given
+    where source_table != 'estimates' or geoid not in (select in_estimates from replaced)
+    union all
+    select given.* replace (replaced.county as geoid) from given
+    inner join replaced on given.geoid = replaced.in_estimates
+    where given.source_table = 'estimates' and replaced.change = 'renamed'
+),
+
+counts as (
     select * replace (coalesce(age_from, 18) as age_from, coalesce(age_to, 120) as age_to)
-    from {{ ref('raw_population') }}
+    from recoded
 )
 
 select
@@ -30,9 +44,4 @@ select
     {{ exact('population') }} as population
 from counts
 -- Only the Census tables' children are needed, to set them against the tables of all ages.
-where
-    (age_to >= 18 or source_table not in ('plain', 'estimates'))
-    and (
-        source_table != 'estimates'
-        or geoid not in (select in_estimates from {{ ref('replaced_counties') }})
-    )
+where age_to >= 18 or source_table not in ('plain', 'estimates')

@@ -3,18 +3,25 @@
 import csv
 import io
 import os
+import ssl
 import threading
 import zipfile
+from datetime import date
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from itertools import product
+from types import SimpleNamespace
 
+import pandas as pd
 import pytest
+import trustme
 
 from tractwise.cli import main
 from tractwise.commands import download
 from tractwise.commands.public_files import PublicFile, find_state, public_files
 from tractwise.errors import InputError
+from tractwise.project import read_seed
 from tractwise.settings import YEARS
-from tractwise.study import load_study
+from tractwise.study import load_study, read_keys
 
 FILE = PublicFile("survey", "https://example.test/a.zip", secrets={"key": "SECRET"})
 
@@ -112,9 +119,9 @@ def test_init_and_download_make_a_study_and_one_failure_spares_the_rest(server, 
     server.script = [404]
     assert main(words) == 1
     assert "LLCP2012XPT.ZIP: The server answered 404" in capsys.readouterr().err
-    assert os.listdir(study / "population") == ["ia2010.sf1.zip"]  # noqa: PTH208
+    assert len(os.listdir(study / "population")) == 2  # noqa: PTH208
     assert main(words) == 0
-    assert len(server.seen) == 6
+    assert len(server.seen) == 10
     assert all(load_study(study).files.values())
 
 
@@ -136,7 +143,7 @@ def test_addresses_are_the_published_ones(real_data, monkeypatch):
     listed = (real_data / "census_block/layouts/download_urls.csv").read_text()
     listed = listed.format(fips="19", USPS="IA").replace("b19013", "c17002")
     early, late = public_files(iowa, 2012), public_files(iowa, 2024)
-    for address in (early[1].url, early[4].url, late[2].url, late[-1].url):
+    for address in (early[1].url, early[4].url, late[2].url, late[9].url):
         assert address in listed
     assert late[1].url.removesuffix("Iowa/ia2020.dhc.zip") in listed
 
@@ -150,3 +157,76 @@ def test_education_income_and_group_quarters_come_too(year, monkeypatch):
         addresses = [file.url.lower() for file in files if table in file.name]
         assert all(table in address and str(year) in address for address in addresses)
         assert any("tract:*&in=state:19" in a or a.endswith(".dat") for a in addresses)
+
+
+def test_a_year_newer_than_the_codebook_starts_with_a_notice(tmp_path, capsys):
+    assert main(["init", str(tmp_path), "--state", "IA", "--year", "2025"]) == 0
+    assert "newer than the codebook" in capsys.readouterr().out
+    keys = read_keys(tmp_path)[1]
+    assert (len(keys.measures), keys.population_year) == (3, 2025)
+    names = [file.name for file in public_files(find_state("IA", ""), 2025)]
+    assert {"LLCP2025XPT.zip", "acsdt5y2024-c17002.dat", "cc-est2025-alldata-19.csv"} < set(names)
+    assert main(["init", str(tmp_path / "later"), "--state", "IA", "--year", "2099"]) == 1
+
+
+@pytest.mark.parametrize(
+    ("state", "year", "expected"),
+    [
+        ("IA", 2008, {"co-est00int-alldata-19.csv", "cd116.zip", "gz_2010_19_140_00_500k.zip"}),
+        ("IA", 2016, {"CC-EST2020-ALLDATA-19.csv", "cb_2018_us_cd116_500k.zip"}),
+        ("CT", 2023, {"cc-est2021-alldata-09.csv", "cb_2020_09_tract_500k.zip"}),
+    ],
+)
+def test_estimates_districts_and_boundaries_come_too(state, year, expected):
+    assert expected < {file.name for file in public_files(find_state(state, ""), year)}
+
+
+@pytest.mark.parametrize(
+    ("today", "congress"), [("2023-06-01", 118), ("2027-01-02", 119), ("2027-01-03", 120)]
+)
+def test_districts_are_those_of_the_congress_that_sits(monkeypatch, today, congress):
+    clock = SimpleNamespace(today=lambda: date.fromisoformat(today))
+    monkeypatch.setattr("tractwise.commands.public_files.date", clock)
+    assert f"cd{congress}.zip" in [file.name for file in public_files(find_state("IA", ""), 2022)]
+    with pytest.raises(InputError, match="not on the blocks of 2010"):
+        public_files(find_state("IA", ""), 2012, congress)
+
+
+def test_an_absent_state_is_told_before_anything_is_fetched(server, tmp_path, capsys):
+    start = ["init", str(tmp_path), "--state", "FL", "--year", "2021"]
+    words = ["download", str(tmp_path), "--cache", str(tmp_path), "--mirror", server.address]
+    assert main(start) == 1
+    assert main([*start, "--anyway"]) == 0
+    allowed = (tmp_path / "study.yml").read_text()
+    (tmp_path / "study.yml").write_text(allowed.replace("allow: [absent_state]", ""))
+    assert main(words) == 1
+    assert capsys.readouterr().err.count("Choose from 2005 to 2020 and 2022 to 2025") == 2
+    assert server.seen == []
+    (tmp_path / "study.yml").write_text(allowed)
+    assert main(words) == 0
+
+
+def test_absent_states_are_those_without_published_rates(real_data):
+    rates = pd.read_csv(real_data / "published/brfss_state_prevalence.csv.gz")
+    rates = rates.query("measure == 'diabetes' and state_fips <= 56").dropna(subset="percent")
+    present = set(zip(rates["state_fips"], rates["year"], strict=True))
+    absent = set(product(set(rates["state_fips"]), set(rates["year"]))) - present
+    known = {(int(row["state"]), int(row["absent_year"] or 9999)) for row in read_seed("states")}
+    assert absent == {(state, year) for state, year in known if year <= rates["year"].max()}
+
+
+@pytest.mark.parametrize("variable", ["SSL_CERT_FILE", "REQUESTS_CA_BUNDLE"])
+def test_a_proxys_certificate_is_trusted_once_the_system_or_the_user_does(
+    server, tmp_path, monkeypatch, variable
+):
+    authority, context = trustme.CA(), ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
+    authority.issue_cert("127.0.0.1").configure_cert(context)
+    server.socket = context.wrap_socket(server.socket, server_side=True)
+    address = server.address.replace("http", "https")
+    for name in ("REQUESTS_CA_BUNDLE", "CURL_CA_BUNDLE"):
+        monkeypatch.delenv(name, raising=False)
+    with pytest.raises(InputError, match=r"certificate is not trusted.*REQUESTS_CA_BUNDLE"):
+        download.fetch(FILE, tmp_path, address)
+    authority.cert_pem.write_to_path(tmp_path / "proxy.pem")
+    monkeypatch.setenv(variable, str(tmp_path / "proxy.pem"))
+    assert download.fetch(FILE, tmp_path, address).read_bytes() == server.body

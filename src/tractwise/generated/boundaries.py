@@ -36,5 +36,5 @@ def write_tract_shapes(recipe: Recipe, country: Country, folder: Path) -> Path:
         )
     ]
     path = folder / "tracts.geojson"
-    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}), "utf-8")
     return path

@@ -68,7 +68,7 @@ def _lay_out_json(source: Source, folder: Path) -> tuple[str, Path]:
         cause = "This JSON is not a GeoJSON feature collection or a TopoJSON topology."
         raise InputError(source.label, cause, "Save the boundaries as one of those.")
     file = folder / f"layer.{format.lower()}"
-    file.write_text(json.dumps({"type": content["type"]} | content))
+    file.write_text(json.dumps({"type": content["type"]} | content), encoding="utf-8")
     return format, file
 
 

@@ -1,14 +1,14 @@
 """Census area codes: text of a fixed length for each level."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
-from functools import cache
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from tractwise.project import read_seed
+from tractwise.readers.place_names import county_codes, state_codes
 from tractwise.readers.sheet import Rows
 
 DIGITS = {"state": 2, "county": 5, "tract": 11, "block_group": 12, "block": 15, "zcta": 5}
@@ -35,20 +35,9 @@ _STATES = pa.array(
     for code in (*range(1, 57), 60, 66, 69, 72, 74, 78, *range(90, 100))
     if code not in (3, 7, 14, 43, 52)
 )
+_TRACT_NUMBER = r"^\d{1,4}(\.\d\d?)?$"  # such as 9601.02
 # NHGIS's GISJOIN, or a ZCTA's name.
 _SPELLED_OUT = r"^G(\d\d)0(?:(\d{3})0(\d*))?$|^ZCTA5? (\d{5})$"
-
-
-@cache
-def _state_codes() -> dict[str, str]:
-    keys = ("name", "postal_code")
-    return {row[key].lower(): row["state"] for row in read_seed("states") for key in keys}
-
-
-def _state_by_name(codes: pa.Array) -> pa.Array:
-    known = _state_codes()
-    at = pc.index_in(pc.ascii_lower(codes), pa.array(known))
-    return pc.coalesce(pa.array(known.values()).take(at), codes)
 
 
 def _written_out(code: str) -> str:
@@ -62,13 +51,30 @@ def bare_codes(rows: Rows, column: str) -> pa.Array:
     codes = rows.text(column)
     if pc.all(pc.ascii_is_decimal(codes)).as_py():
         return codes
+    if pc.all(pc.string_is_ascii(codes)).as_py() is False:  # such as full-width digits
+        codes = pa.array(unicodedata.normalize("NFKC", code) for code in codes.to_pylist())
     codes = pc.replace_substring_regex(codes, r"^'|^\w{5}(\w\w)?[Uu][Ss]", "")
     codes = pc.replace_substring_regex(codes, r'^="(\d+)"$|^(\d+)[.,]0$', r"\1\2")
     codes = pc.replace_substring_regex(codes, _SPELLED_OUT, r"\1\2\3\4")
     if pc.any(pc.match_substring(codes, "+")).as_py():
         codes = pa.array(map(_written_out, codes.to_pylist()))
-    in_thousands = pc.match_substring_regex(codes, r"^\d{1,3}([, ]\d{3})+$")
-    return pc.if_else(in_thousands, pc.replace_substring_regex(codes, "[, ]", ""), codes)
+    in_thousands = pc.match_substring_regex(codes, r"^\d{1,3}([,. ]\d{3})+$")
+    return pc.if_else(in_thousands, pc.replace_substring_regex(codes, "[,. ]", ""), codes)
+
+
+def _respelled(rows: Rows, level: str, column: str, codes: pa.Array) -> pa.Array:
+    if level == "zcta":  # the ACS put the state first in some years
+        return pc.replace_substring_regex(codes, r"^(?:0?[1-9]|[1-5]\d|72)(\d{5})$", r"\1")
+    if pc.all(pc.ascii_is_decimal(codes)).as_py():
+        return codes
+    if level == "state":
+        return state_codes(codes)
+    if level == "county":
+        return county_codes(codes, geoids(rows, "state") if "state" in rows.arrays else None)
+    if column == "tract" and pc.all(pc.match_substring_regex(codes, _TRACT_NUMBER)).as_py():
+        hundredths = pc.round(pc.multiply(codes.cast(pa.float64()), 100))
+        return pc.ascii_lpad(hundredths.cast(pa.int64()).cast(pa.string()), 6, "0")
+    return codes
 
 
 def geoids(rows: Rows, level: str, column: str | None = None) -> pa.Array:
@@ -76,16 +82,7 @@ def geoids(rows: Rows, level: str, column: str | None = None) -> pa.Array:
     column = column or level
     codes, width = bare_codes(rows, column), DIGITS[level]
     rows.sheet.use(column, f"{level.replace('_', ' ')} code")
-    if level == "state":
-        codes = _state_by_name(codes)
-    elif level == "zcta":  # the ACS put the state first in some years
-        codes = pc.replace_substring_regex(codes, r"^(?:0?[1-9]|[1-5]\d|72)(\d{5})$", r"\1")
-    elif column == "tract" and "county" in rows.arrays:  # as 9601.02
-        codes = pc.replace_substring_regex(codes, r"^(\d{1,4})\.(\d\d)$", r"\1\2")
-        is_short = pc.match_substring_regex(rows.text(column), r"^\d{1,4}$")
-        if pc.any(pc.match_substring_regex(rows.text(column), r"^\d{1,4}\.\d\d$")).as_py():
-            codes = pc.if_else(is_short, pc.binary_join_element_wise(codes, "00", ""), codes)
-            codes = pc.ascii_lpad(codes, 6, "0")
+    codes = _respelled(rows, level, column, codes)
     fix = f"Give the {width}-digit {level} code. In a spreadsheet, store the column as text."
     problem = f"which is not a {level} code"
     rows.refuse(pc.invert(pc.ascii_is_decimal(codes)), column, problem, fix)

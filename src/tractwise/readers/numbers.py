@@ -53,11 +53,13 @@ def numbers(rows: Rows, column: str, percent: float = 1.0) -> np.ndarray:
             bare = Rows(rows.sheet, rows.arrays | {column: text}, rows.lines)
     values, bad = parse_numbers(bare, column)
     rows.refuse(bad, column, "which is not a number", "Correct the value.")
-    if in_percent.any() and percent != 1:
-        problem = "but other rows have a % sign"
-        rows.refuse(~in_percent & (values > 1), column, problem, "Write every value one way.")
-        return np.where(in_percent, np.round(values * percent, 15), values)
-    return values
+    if not in_percent.any():
+        return values
+    # Beside `19%`, 0.2 may be a share and 20 a percentage. Only one of those is wanted.
+    is_other = (values > 1) if percent < 1 else (values > 0) & (values < 1)
+    problem = "but other rows have a % sign"
+    rows.refuse(~in_percent & is_other, column, problem, "Write every value one way.")
+    return np.where(in_percent, np.round(values * percent, 15), values)
 
 
 def counts(rows: Rows, column: str) -> np.ndarray:

@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 from tractwise import limits
 from tractwise.errors import InputError
 from tractwise.readers.archives import Source, unpacked
+from tractwise.readers.codebook import Scale
 from tractwise.readers.failures import reading
 from tractwise.readers.numbers import is_blank, parse_numbers
 from tractwise.readers.opening import open_sheet
@@ -41,10 +42,10 @@ def read_survey(
     path: Path,
     wanted: Collection[str],
     renames: Mapping[str, str] = MappingProxyType({}),
-    judged: Collection[str] = (),
+    judged: Mapping[str, Scale | None] = MappingProxyType({}),
 ) -> SurveyFile:
     """Reads the wanted columns. `renames` maps the file's own names to CDC's. The caller sees to
-    the value labels of the columns in `judged`."""
+    the labels of the columns in `judged`, which may each have a scale of codes."""
     renamed = {cdc_name(own): name.upper() for own, name in renames.items()}
     names = {name.upper() for name in wanted}
 
@@ -61,7 +62,8 @@ def read_survey(
         chosen = {name: column for name, column in naming.sources.items() if name in names}
         rows = _records(sheet, list(dict.fromkeys(chosen.values())) or sheet.columns[:1])
         for column in rows.arrays:  # in place, so that only one column is held twice
-            rows.arrays[column] = _answers(rows, column)
+            scale = next((judged.get(n) for n in chosen if chosen[n] == column), None)
+            rows.arrays[column] = _answers(rows, column, scale)
     labels = {name: sheet.value_labels(sheet.names.index(own)) for name, own in chosen.items()}
     for name, column in chosen.items():
         if name not in judged and column not in judged and is_renumbered(labels[name]):
@@ -120,16 +122,21 @@ def _ambiguous(sheet: Sheet, column: str) -> InputError:
     )
 
 
-def _answers(rows: Rows, column: str) -> pa.Array:
+def _answers(rows: Rows, column: str, scale: Scale | None) -> pa.Array:
     if pa.types.is_string(rows[column].type) or pa.types.is_large_string(rows[column].type):
         # pandas saves a SAS transport file's text as b'12'.
         rows.arrays[column] = pc.replace_substring_regex(rows[column], r"^b'(.*)'$", r"\1")
     values, not_numbers = parse_numbers(rows, column)
-    if not_numbers.any():
-        declared_text = column in _TEXT or not rows.sheet.format.startswith(_UNTYPED)
+    # `None` is Python's blank, but also CDC's label for no days, in a column without that code.
+    none = scale.code_of("none") if scale else None
+    is_none = np.zeros(len(values), bool)
+    if none and none not in values and not pa.types.is_floating(rows[column].type):
+        is_none = np.asarray(pc.equal(pc.ascii_lower(rows.text(column)), "none"))
+    if not_numbers.any() or is_none.any():
+        declared_text = scale or column in _TEXT or not rows.sheet.format.startswith(_UNTYPED)
         if not declared_text and np.isfinite(values).sum() > not_numbers.sum():
             cause = f"`{column}` holds text among numbers."
             raise rows.fault(int(not_numbers.argmax()), cause, "Give a number, or leave it blank.")
         text = rows.text(column)
-        return pc.if_else(is_blank(text), None, text)
+        return pc.if_else(np.asarray(is_blank(text)) & ~is_none, None, text)
     return pa.array(np.where(np.abs(values) < _SAS_ZERO, 0.0, values), from_pandas=True)

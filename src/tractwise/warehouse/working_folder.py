@@ -14,7 +14,7 @@ from tractwise.errors import InputError
 
 _LEAST_FREE = 10**7  # bytes: less than the smallest study needs
 _WINDOWS_PATH = 259  # characters, unless long paths are switched on
-_LONGEST_INSIDE = 150  # of the paths that dbt and the compilers make in the folder
+_LONGEST_INSIDE = 170  # of the paths that dbt and the compilers make in the folder
 
 
 def _has_short_paths() -> bool:

@@ -156,7 +156,7 @@ def test_covariates(tmp_path):
     ]
 
 
-@pytest.mark.parametrize("value", ["12.5", "0.5%", "-666666666"])
+@pytest.mark.parametrize("value", ["12.5", "150%", "-666666666"])
 def test_poverty_must_be_a_share(tmp_path, value):
     path = saved(tmp_path, f"county,poverty\n01001,{value}\n")
     assert "not a share" in refusal(path, "covariates")

@@ -80,7 +80,7 @@ def test_ranges_of_income(tmp_path, written, first, under):
 @pytest.mark.parametrize(
     ("row", "words"),
     [
-        ("Total,7", "not a range"),
+        ("Total,7", "no rows give its parts"),
         ("15-24,7", "too low for dollars"),
         ("25000-15000,7", "does not rise"),
         ("0-9999,-7", "households"),

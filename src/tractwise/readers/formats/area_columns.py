@@ -17,7 +17,7 @@ from tractwise.readers.sheet import Rows, Sheet
 _CODE = r"(_?(fips|fp|ce|code|id|geoid)(_?code)?)?(_?(20)?[12]0)?"
 _ALIASES = {
     "state": rf"(state|st){_CODE}|stabr|stusps|state_?(abbr\w*|name|desc)",
-    "county": rf"(county|cnty|stco|stcnty){_CODE}|fips_county|fipstxt|cofips",
+    "county": rf"(county|cnty|stco|stcnty){_CODE}|fips_county|fipstxt|cofips|county_?name",
     "tract": rf"(census_?)?tract{_CODE}",
     "block_group": rf"((census_?)?block_?group|blkgrp|bg){_CODE}",
     "block": rf"(census_?)?block{_CODE}",
@@ -36,6 +36,11 @@ def _is_id(column: str) -> bool:
     return bool(re.fullmatch(_ID, column))
 
 
+def _is_about(column: str, level: str) -> bool:
+    """Whether, in a table of areas, it is one more code or name of the row's own area."""
+    return column in NESTED or _is_id(column) or _alias(column) in ("state", level)
+
+
 def names_an_area(column: str) -> bool:
     return bool(_alias(column)) or _is_id(column)
 
@@ -51,10 +56,9 @@ def _level_of(rows: Rows, column: str) -> tuple[str | None, bool]:
     rows = rows.where(pc.match_substring_regex(codes, r"^\d"))
     if len(rows) <= len(codes) / 2:
         return level if level == "state" else None, False
-    rows = rows.where(pc.ascii_is_decimal(bare_codes(rows, column)))
     codes = bare_codes(rows, column)
     longest = pc.max(pc.utf8_length(codes)).as_py() or 0
-    if level is None and len(rows):
+    if level is None:
         level = level_of_ids(rows, column)
         is_even = pc.match_substring_regex(pc.unique(codes), "[2468]$|[1-9]0?0$")
         is_zip = len(is_even) >= 20 and np.mean(np.asarray(is_even)) > _ZIP_LIKE
@@ -83,6 +87,9 @@ def settle(sheet: Sheet, role: Role) -> None:
         for level in DIGITS
         if (rivals := [column for column in columns if found[column][0] == level])
     }
+    named = [c for c in columns if _alias(c) in NESTED[1:]]
+    if named and chosen.keys() <= {"state"}:  # by name alone
+        chosen[str(_alias(named[-1]))] = named[-1]
     is_target = role == "geography" and own != "zcta" and chosen.keys() - {"state", "zcta"}
     in_order = sorted(chosen, key=lambda level: columns.index(chosen[level]))
     level = area_level([level for level in in_order if level != "zcta" or not is_target])
@@ -93,11 +100,11 @@ def settle(sheet: Sheet, role: Role) -> None:
             return
         needed = () if found[chosen[level]][1] else NESTED
         chosen = {name: column for name, column in chosen.items() if name in (level, *needed)}
-        columns = [c for c in columns if c in (*chosen.values(), level, *NESTED) or _is_id(c)]
+        columns = [c for c in columns if c in chosen.values() or _is_about(c, level)]
     elif level == "state" and "zcta" in chosen:
         chosen = {"zcta": chosen["zcta"]}
-    for column in set(columns) - set(chosen.values()):
-        if column == level and found[column][0] is None and "name" not in sheet.columns:
+    for column in (column for column in columns if column not in chosen.values()):
+        if _alias(column) == level and found[column][0] is None and "name" not in sheet.columns:
             sheet.rename({column: "name"})
         else:
             sheet.pass_over(column, "other codes and names of areas")

@@ -85,7 +85,7 @@ def _covariate(rows: Rows, column: str) -> tuple[np.ndarray | None, str | None]:
             return None, "words"
         if names_an_area(column):
             return None, "codes"
-    values = numbers(rows, column, percent=0.01)
+    values = numbers(rows, column, percent=0.01 if column in _CHECKED else 1)
     values = strays.without_missing_codes(rows.sheet, column, values)
     if column in _CHECKED:
         return _CHECKED[column](rows, column, values), None

@@ -93,7 +93,8 @@ def _in_cdcs_codes(study: Study, checker: Checker, design: list[str]) -> SurveyF
 
 def read(study: Study, path: Path, account: Account | None = None) -> Iterator[Piece]:
     account = account or Account(study.unchecked)
-    survey = read_survey(path, _wanted(study), study.renames, {*scales(), *study.unchecked_names})
+    judged = {**dict.fromkeys(study.unchecked_names), **scales()}
+    survey = read_survey(path, _wanted(study), study.renames, judged)
     chosen = items.choose(study, survey, path)
     items.tell(survey, chosen, _asked(study), account)
     design = [name for names in chosen.values() for name in names]
