@@ -62,7 +62,8 @@ select
         when 'state' then format('states: {}', max(states))
         when 'zcta' then format('ZCTAs: {:,}', max(counties))
         else format(
-            'by {}; counties: {:,}; states: {}', replace(level, '_', ' '), max(counties), max(states)
+            'by {}; counties: {:,}; states: {}',
+            replace(level, '_', ' '), max(counties), max(states)
         )
     end,
     null

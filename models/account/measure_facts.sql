@@ -29,13 +29,16 @@ predictors as (
     select measure, covariate || ' (' || file || ')' as name
     from measures
     inner join {{ ref('covariate_sources') }} on chosen
-    where case
-        when model = 'relative_risk' then variant != '1' and covariate in ('poverty', 'rural_urban')
-        when model = 'incidence' and variant != 'pooled' then false
-        else
-            covariate != 'rural_urban'
-            and coalesce(list_contains(predictors, covariate), covariate != 'group_quarters')
-    end
+    where
+        case
+            when
+                model = 'relative_risk'
+                then variant != '1' and covariate in ('poverty', 'rural_urban')
+            when model = 'incidence' and variant != 'pooled' then false
+            else
+                covariate != 'rural_urban'
+                and coalesce(list_contains(predictors, covariate), covariate != 'group_quarters')
+        end
     union all
     select measure, 'own ' || factor from {{ ref('measure_factors') }}
     where is_used

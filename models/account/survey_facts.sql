@@ -19,7 +19,8 @@ select
     position,
     'respondents by ' || item as topic,
     string_agg(
-        name || ' ' || if(records < min_respondents, 'under ' || min_respondents, format('{:,}', records)),
+        name || ' '
+        || if(records < min_respondents, 'under ' || min_respondents, format('{:,}', records)),
         '; ' order by name = 'unknown', name
     ) as detail,
     null::double as value

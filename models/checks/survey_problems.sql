@@ -93,12 +93,13 @@ nothing_in_common as (
             use.measure, array_to_string(use.states, ', '), array_to_string(study_area.states, ', ')
         ) as cause,
         'Give a survey and population files for the same state.' || coalesce((
-            select string_agg(
-                format(
-                    ' CDC''s file of {} lacks {}, which is in every other year''s from 2005.',
-                    absent_year, name
-                ), '' order by name
-            )
+            select
+                string_agg(
+                    format(
+                        ' CDC''s file of {} lacks {}, which is in every other year''s from 2005.',
+                        absent_year, name
+                    ), '' order by name
+                )
             from {{ ref('states') }}
             where
                 list_contains(study_area.states, state)

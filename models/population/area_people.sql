@@ -62,9 +62,7 @@ parts as (
     where length(geoid) = 5
     union all
     select 'total', 'total', people from whole
-    where length(geoid) = 5 or (length(geoid) = 2 and geoid not in (
-        select left(geoid, 2) from whole where length(geoid) = 5
-    ))
+    where geoid in (select county from given where finest)
     union all
     select target_level, target_geoid, people * share from members
     inner join whole using (geoid)

@@ -11,7 +11,7 @@ of_population as (
             || 'of it in {}.',
             replace(replace(part_level, 'county', 'countie'), '_', ' '),
             100 * sum(in_parts) / sum(adults), replace(level, '_', ' '),
-            array_to_string(list(geoid order by geoid) filter (in_parts > 1.1 * adults + 5)[:5], ', ')
+            array_to_string(min(geoid, 5) filter (in_parts > 1.1 * adults + 5), ', ')
         ) as cause,
         'A table with no `age` must count adults alone. Use tables of one year.' as fix,
         sum(in_parts) > 1.2 * sum(adults) as is_grave

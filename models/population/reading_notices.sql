@@ -44,9 +44,9 @@ where carried_from is not null
 union all
 select
     format(
-        'The county estimates of {0} give only the mix of people, and the smaller areas'' own tables '
-        || 'give their number. If those are of the last census, `carry_population: true` carries '
-        || 'them to {0}.',
+        'The county estimates of {0} give only the mix of people, and the smaller areas'' own '
+        || 'tables give their number. If those are of the last census, `carry_population: true` '
+        || 'carries them to {0}.',
         estimates.year
     )
 from population_year

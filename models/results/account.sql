@@ -4,9 +4,10 @@ with facts as (
     select 1 as part, 'file' as section, file as subject, position, topic, detail, value
     from {{ ref('file_facts') }}
     union all
-    select 2, 'population', 'population', 1, 'year', coalesce(
-        year || coalesce(', carried from ' || carried_from, ''), 'not stated in the files'
-    ), year
+    select
+        2, 'population', 'population', 1, 'year', coalesce(
+            year || coalesce(', carried from ' || carried_from, ''), 'not stated in the files'
+        ), year
     from {{ ref('population_year') }}
     union all
     select

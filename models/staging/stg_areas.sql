@@ -9,6 +9,8 @@ select
     coalesce(share, 1) as share,
     file
 from {{ ref('raw_areas') }} as members
-anti join (select * from {{ ref('district_plans') }} where is_replaced) as plans
-    on members.file = plans.file and left(geoid, 2) = plans.state and target_level = 'district'
+anti join {{ ref('district_plans') }} as plans
+    on
+        members.file = plans.file and left(geoid, 2) = plans.state
+        and target_level = 'district' and plans.is_replaced
 where target_geoid is not null

@@ -6,7 +6,7 @@ definitions as (
     group by measure
 ),
 
--- Those whom the measure is meant to cover. Other notices tell of years and states that did not ask.
+-- Those whom the measure should cover. Other notices tell of years and states that did not ask.
 records as (
     select * from {{ ref('responses') }}
     where exclusion is null or starts_with(exclusion, 'no ')

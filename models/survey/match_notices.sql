@@ -33,13 +33,21 @@ totals as (
     group by state, year, adults, in_whole
 ),
 
+whole as (
+    select geoid from coverage
+    where share = 1
+),
+
+surveyed as (select avg(year) as year from respondents),
+
+codebook as (select max(last_year) as last_year from {{ ref('built_in_questions') }}),
+
 -- Only where the population holds all whom these respondents stand for.
 placed as (
     select * from respondents
     where
         is_weighted and weight is not null and (
-            state in (select geoid from coverage where share = 1)
-            or county in (select geoid from coverage where share = 1)
+            state in (select geoid from whole) or county in (select geoid from whole)
         )
 ),
 
@@ -49,7 +57,7 @@ both_sides as (
     select false, state, age_from, sex, race, population from adults
     where
         county in (select county from placed)
-        or state in (select state from placed semi join coverage on state = geoid and share = 1)
+        or state in (select state from placed semi join whole on state = geoid)
 ),
 
 groups as (
@@ -79,7 +87,8 @@ select
         'The survey''s weights add up to {:,.0f} adults in {}{}, and the population files have '
         || '{:,.0f}. Counts of cases follow the files, so check their year and unit.',
         weighted, coalesce(states.name, state), coalesce(' in ' || year, ''), expected
-    ) || if(count(*) over () > 1, format(' {} others differ too.', count(*) over () - 1), '')
+    )
+    || if(count(*) over () > 1, format(' States and years that differ: {}.', count(*) over ()), '')
         as message
 from totals
 left join states using (state)
@@ -109,7 +118,7 @@ select
         coalesce(population_year.year, likely_year), surveyed.year
     )
 from population_year
-cross join (select avg(year) as year from respondents) as surveyed
+cross join surveyed
 where abs(coalesce(population_year.year, likely_year) - surveyed.year) >= 5
 union all
 select
@@ -119,7 +128,7 @@ select
         year, last_year
     )
 from (select distinct year from respondents) as years
-cross join (select max(last_year) as last_year from {{ ref('built_in_questions') }}) as known
+cross join codebook
 where year > last_year
 union all
 select distinct

@@ -46,7 +46,7 @@ select
     case placed.level
         when 'county' then regexp_replace(placed.name, '( County)?, [^,]*$| County$', '')
         when 'place'
-            then regexp_replace(placed.name, '( (city|town|village|borough|CDP))?(, [A-Z]{2})?$', '')
+            then regexp_replace(placed.name, '( city| town| village| borough| CDP)?(, ..)?$', '')
         else placed.name
     end as location,
     if(placed.is_suppressed, null, named.per) as factor,

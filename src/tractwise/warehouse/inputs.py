@@ -54,7 +54,7 @@ def _write(pieces: Iterator[Piece], name: str, folder: Path, account: Account) -
     shutil.rmtree(draft, ignore_errors=True)
     draft.mkdir(parents=True)
     writers: dict[str, pq.ParquetWriter] = {}
-    formats, populations = set(), set()
+    formats, populations = set[str](), set[str]()
     states: dict[str, Counter[str]] = defaultdict(Counter)
     with ExitStack() as stack:
         for piece in pieces:
