@@ -1,6 +1,5 @@
 {#- A line of an ACS table is named after the table, and is used only if `predictors` names it.
     So is a plain table's column of row numbers, margins of error or the like. -#}
 {% macro only_if_named() -%}
-    (coalesce(starts_with(covariate, source_table || '_'), false)
-    or source_table = 'plain, if named')
+    coalesce(starts_with(covariate, source_table || '_') or source_table = 'plain, if named', false)
 {%- endmacro %}

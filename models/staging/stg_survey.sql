@@ -7,8 +7,10 @@ select
     "#record" as record,
     {{ first_number(['_STATE']) }} as state_code,
     {{ first_number(['CTYCODE1', 'CTYCODE', '_CNTY', 'CTYCODE2', '_IMPCTY']) }} as county_code,
-    {{ first_number(['_LLCPWT', '_FINALWT', '_CNTYWT', '_LCPWTV1', '_LCPWTV2', '_LCPWTV3']) }}
-        as weight,
+    {{ first_number([
+        '_LLCPWT', '_FINALWT', '_CNTYWT',
+        '_LCPWTV1', '_LCPWTV2', '_LCPWTV3', '_FINALQ1', '_FINALQ2', '_FINALQ3',
+    ]) }} as weight,
     "_STSTR"::varchar as stratum,
     coalesce("_PSU"::varchar, "SEQNO"::varchar) as psu,
     {{ first_number(['SEQNO']) }} as sequence_number,

@@ -296,8 +296,9 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        state,cell,is_case,respondents,weight,squared_weight
-        19,0,true,2,1.25,0.8125
-        19,16,true,1,0.75,0.5625
-        19,192,false,1,2,4
-        20,16,true,1,1,1
+        state,year,cell,is_case,respondents,weight,squared_weight
+        19,2011,0,true,1,0.5,0.25
+        19,2012,0,true,1,0.75,0.5625
+        19,2012,16,true,1,0.75,0.5625
+        19,2011,192,false,1,2,4
+        20,,16,true,1,1,1

@@ -192,7 +192,7 @@ def spoiled(change):
 FLAGGED = [
     (
         {"given_answers": "select * replace (not is_case as is_case) from build.given_answers"},
-        r"survey/2012.csv for 2012 is [78]\d\.\d%.*_BMI5CAT = 4",
+        r"survey/2012.csv for 2012 is [78]\d\.\d%.*_BMI5CAT",
     ),
     (spoiled("if(age_from >= 65, null, age_from) as age_from"), r"aged 65\+.* Check _AGEG5YR"),
     (spoiled("nullif(sex, 'male') as sex"), "Every respondent is female.* Check SEX"),

@@ -174,9 +174,9 @@ def test_areas_are_named_and_marked_where_partly_covered(results):
     geoids = ["06003010250", "06003", "08001", "08", "10", "whole", "short"]
     sql = f"select name, partly_covered from areas where geoid in {geoids}"
     assert dict(query(results, sql)) == {
-        "Tract 102.50, County 06003": False,
-        "County 06003, California": True,
-        "County 08001, Colorado": False,
+        "Tract 102.50, Alpine County": False,
+        "Alpine County": True,
+        "Adams County": False,
         "Colorado": True,
         "Delaware": False,
         "Ward whole": False,
@@ -255,7 +255,7 @@ def test_zctas_are_whole_again_as_areas_and_carry_their_own_levels(zctas):
         where level in ('zcta', 'market') or geoid = '24011' order by name"""
     adults = SMALLER.sum()
     assert query(zctas, sql) == [
-        ("County 24011, Maryland", adults / 4, True),
+        ("Caroline County", adults / 4, True),
         ("Market short", adults, True),
         ("Market whole", adults, False),
         ("ZCTA 19001", adults, False),

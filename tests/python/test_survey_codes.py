@@ -141,6 +141,8 @@ def test_labels_that_do_not_settle_it(tmp_path):
     assert "DIABETE4 has value labels that contradict CDC's codes: 1 is no in" in stopped.said
     unknown = read(tmp_path, records, {"DIABETE4": {1: "Sano", 2: "Enfermo"}})
     assert "labels in DIABETE4 that are not CDC's: `Sano` on 1" in unknown.said
+    grouped = read(tmp_path, CLEAN.assign(MENTHLTH=CLEAN["_SEX"]), {"MENTHLTH": {2: "14+ days"}})
+    assert "labels in MENTHLTH that are not CDC's: `14+ days` on 2" in grouped.said
 
 
 @pytest.mark.parametrize("value", [7654321.0, 76.54321, "Zebedee"])

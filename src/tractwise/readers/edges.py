@@ -9,7 +9,8 @@ _UNIT = re.compile(
     r"|dollars|count|number|people|persons|adults|households|years?|code|text|units?|kg|km|miles",
     re.IGNORECASE,
 )
-_FOOTNOTE = re.compile(r"(data )?(sources?|(foot)?notes?)\s*[:.]|[*\u2020\u2021#]", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"(data )?(sources?|(foot)?notes?)\s*[:.]", re.IGNORECASE)
+_MARKS = "*#\u2020\u2021"
 _MOST = 20  # rows below the data
 
 
@@ -23,7 +24,8 @@ def _is_closing(cells: Sequence[str]) -> bool:
     if re.fullmatch(r"(grand )?totals?\b.*|sum", first, re.IGNORECASE):
         return not any(re.search("[a-df-zA-DF-Z]{3}", cell) for cell in others)
     is_sentence = not others and len(first.split()) > 3 and first.endswith(".")
-    return is_sentence or bool(_FOOTNOTE.match(first))
+    is_marked = first[0] in _MARKS and not any(re.fullmatch(r"[-\d.]+", cell) for cell in others)
+    return is_sentence or is_marked or bool(_FOOTNOTE.match(first))
 
 
 def data_end(count: int, cells_of: Callable[[int], Sequence[str]]) -> tuple[int, int]:

@@ -321,3 +321,8 @@ def test_a_states_own_file_replaces_its_rows_of_the_nations(tmp_path, member):
         ("district", "1903", "District 1903 (119th Congress)"),
         ("district", "2001", "District 2001 (119th Congress)"),
     ]
+
+
+def test_a_last_row_with_a_marked_name_is_data(tmp_path):
+    path = saved(tmp_path, "name,county,poverty\nAdair,19001,0.1\n*Adams,19003,0.2\n")
+    assert predictors(path) == {"poverty": [0.1, 0.2]}

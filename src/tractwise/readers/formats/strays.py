@@ -20,7 +20,7 @@ _ALWAYS = {
 _COUNTERS = r"index|id|[xv]1?|n|no"
 _FEWEST_ROWS = 5  # for numbers that count up to be more than chance
 _CODES = r"\w+_(id|code|fips|fp)|id|cbsa|puma\d*|sumlev|(county|state)ns"
-_FOR_MISSING = r"-[1789]|-?(7{2,}|8{2,}|9{2,}|9{2,}[78])(\.9+)?|-(1111|2222|6{3,})(\.[12])?"
+_FOR_MISSING = r"-[1789]|-77|-88|-?(7{3,}|8{3,}|9{2,}|9{2,}[78])(\.9+)?|-(1111|2222|6{3,})(\.[12])?"
 
 
 def _counts_rows(sheet: Sheet, column: str) -> bool:

@@ -68,7 +68,7 @@ def _in_cdcs_codes(study: Study, checker: Checker, design: list[str]) -> SurveyF
     for name in fixed:
         is_text = columns[name].type == pa.string()
         if name in unchecked and not is_text:
-            checker.tell(name, columns[name])
+            checker.leave(name)
         elif name in scales() and name in own and not is_text:
             checker.check_own(name, lambda _: False)
         elif name in scales():
@@ -82,7 +82,7 @@ def _in_cdcs_codes(study: Study, checker: Checker, design: list[str]) -> SurveyF
     measures.check(study, survey._replace(records=records), path)
     for name in sorted(own - set(fixed)):
         if name in unchecked:
-            checker.tell(name, columns[name])
+            checker.leave(name)
         else:
             checker.check_own(name, partial(measures.takes_for_an_answer, study, records, name))
     for name in {"AGE", "_AGE80"}.intersection(design) - unchecked:

@@ -17,6 +17,7 @@ from tractwise.kinds import FACTORS
 from tractwise.readers import SurveyFile
 from tractwise.readers.account import Account, a_few
 from tractwise.readers.codebook import NO_ANSWER, Scale, scales
+from tractwise.readers.sheet import Labels
 
 _STRAY = 1e-4  # of a file's records: CDC's own national files have a few slips
 _MOST_CODES = 14  # for the account to list each
@@ -44,6 +45,12 @@ def _listed(counts: dict[float, int]) -> str:
 def _replaced(column: pa.ChunkedArray, codes: dict) -> pa.ChunkedArray:
     new = pa.array([None if code == NO_ANSWER else code for code in codes.values()], pa.float64())
     return new.take(pc.index_in(column, pa.array(list(codes), column.type)))
+
+
+def _is_itself(value: float, labels: Labels, scale: Scale) -> bool:
+    """Whether a number of days or years stands for itself, as it does not if labelled `1-13`."""
+    numbers = re.findall(r"\d+", labels.get(value, ""))
+    return value in scale.span and numbers in ([], [f"{value:g}"])
 
 
 def _is_plain(name: str, column: pa.ChunkedArray, is_mapped: bool) -> bool:
@@ -96,7 +103,7 @@ class Checker:
         counts = _counts(column)
         read = {value: scale.code_of(labels[value]) for value in counts if value in labels}
         wrong = [v for v, code in read.items() if code is not None and not scale.agree(v, code)]
-        unsettled = [v for v in counts if read.get(v) is None and v not in scale.span]
+        unsettled = [v for v in counts if read.get(v) is None and not _is_itself(v, labels, scale)]
         # A study's own SQL may be written for codes that are not CDC's, but CDC's are ambiguous.
         wrong = [value for value in wrong if may_recode or scale.has(value)]
         if not wrong:
@@ -163,6 +170,10 @@ class Checker:
             for group, count in groups.items()
         )
         self.account.tell("codes", f"{self._own(name)}: {'; '.join(told)}")
+
+    def leave(self, name: str) -> None:
+        self.notes.append(f"has {self._own(name)} read as it stands, by `unchecked_columns`.")
+        self.tell(name, self.survey.records[name])
 
     def decoded(self, name: str, is_mapped: bool) -> pa.ChunkedArray:
         """A column that is taken to have CDC's codes, in those codes."""

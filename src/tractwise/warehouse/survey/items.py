@@ -135,10 +135,11 @@ def notes(survey: SurveyFile, chosen: dict[str, list[str]]) -> Iterator[str]:
             yield f"is weighted by {name}, which is not CDC's final weight for adults."
         elif name in variables("weight", spare=True):
             yield f"is weighted by {name}, CDC's weight for one version of the questionnaire."
-    for name in set(variables("weight", spare=True)) & set(survey.columns) - set(own["weight"]):
+    versions = set(variables("weight", spare=True)).intersection(survey.columns)
+    if others := sorted(versions - set(own["weight"])):
         yield (
-            f"also has the weight {name}, which was passed over. For a question that only that "
-            f"version asked, set `survey_columns: {{weight: {name}}}`."
+            f"also has the weight {', '.join(others)}, which was passed over. For a question that "
+            f"only one version asked, set `survey_columns: {{weight: {others[0]}}}`."
         )
     for name in (name for names in own.values() for name in names):
         if name.startswith("_IMP") or name.startswith("_RACEPR"):
