@@ -5,6 +5,7 @@ from itertools import product
 
 import numpy as np
 import openpyxl
+import pandas as pd
 import pytest
 from reader_checks import frame, refusal, rows, saved
 
@@ -326,3 +327,11 @@ def test_a_states_own_file_replaces_its_rows_of_the_nations(tmp_path, member):
 def test_a_last_row_with_a_marked_name_is_data(tmp_path):
     path = saved(tmp_path, "name,county,poverty\nAdair,19001,0.1\n*Adams,19003,0.2\n")
     assert predictors(path) == {"poverty": [0.1, 0.2]}
+
+
+def test_estimates_without_a_census_count_give_their_base(real_data, tmp_path):
+    file = real_data / "census_county/population/CC-EST2012-ALLDATA-19.csv.gz"
+    table = pd.read_csv(file, dtype=str, nrows=200).query("COUNTY.str.lstrip('0') == '1'")
+    table.loc[table["YEAR"] == "1", "TOT_POP":] = "X"
+    path = saved(tmp_path, table.to_csv(index=False), "CC-EST2020-ALLDATA-19.csv")
+    assert frame(path, year=2010)["population"].sum() == 7682

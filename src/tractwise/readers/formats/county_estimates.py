@@ -117,7 +117,9 @@ def _year_code(rows: Rows, wanted: int | None) -> int:
     july = 2 if series.intercensal or series.census >= 2020 else 3
     years = {series.census + code - july: code for code in codes if july <= code < july + 10}
     if 1 in codes:
-        years[series.census] = 1
+        # Where a county was made since and has an X for the census, the base serves.
+        is_x = pc.any(pc.equal(rows.text("tot_pop"), "X")).as_py()
+        years[series.census] = 2 if is_x and july == 3 else 1
     # An intercensal series goes on to the next census, and any other ends in July of that year.
     if beyond := [code for code in codes if code >= july + 10]:
         years[series.census + 10] = beyond[0 if series.intercensal else -1]
