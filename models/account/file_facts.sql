@@ -71,15 +71,17 @@ from population
 group by file, level
 union all
 select
-    file,
+    population.file,
     3,
     'total',
     format(
         '{:,.0f} {} by {}{}', if(all_ages, people, adults), if(all_ages, 'people', 'adults'),
         replace(level, '_', ' '), if(starts_with(source_table, 'P'), ' in ' || source_table, '')
-    ),
+    ) || coalesce(', in ' || year, ''),
     if(all_ages, people, adults)
 from population
+inner join {{ ref('input_tables') }} as listing
+    on population.file = listing.file and listing.kind = 'population'
 union all
 select
     file,

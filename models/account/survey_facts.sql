@@ -19,7 +19,7 @@ select
     position,
     'respondents by ' || item as topic,
     string_agg(
-        name || ' '
+        name || ': '
         || if(records < min_respondents, 'under ' || min_respondents, format('{:,}', records)),
         '; ' order by name = 'unknown', name
     ) as detail,

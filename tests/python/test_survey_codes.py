@@ -102,7 +102,7 @@ def test_any_recoding_gives_the_clean_column_or_names_it(tmp_path, column, form)
             assert found.said.startswith(f"{column} has values that CDC's codebook lacks: code ")
         elif not found.records.equals(clean.records):
             shown = [
-                [line for line in one.account.splitlines() if line.startswith(f"{column}: ")]
+                [line for line in one.account.splitlines() if line.startswith(f"{column} has ")]
                 for one in (found, clean)
             ]
             # Days traded among themselves show in the measure's rate alone.

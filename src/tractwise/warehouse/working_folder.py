@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -33,8 +34,6 @@ def _has_short_paths() -> bool:
 def _keep_private(work: Path) -> None:
     """On Windows only the latest patches of Python heed a folder's mode."""
     if sys.platform == "win32":
-        import subprocess
-
         # The owner, the system and administrators, by codes that hold in every language.
         grants = [f"*{who}:(OI)(CI)F" for who in ("S-1-3-4", "S-1-5-18", "S-1-5-32-544")]
         command = ["icacls", str(work), "/inheritance:r", "/grant:r", *grants]
@@ -52,25 +51,16 @@ def _make(work: Path) -> None:
             f"Its path is longer than {most} characters, which leaves Windows too few.",
             "Choose a shorter one with `results`, or switch on long paths in Windows.",
         )
+    is_new = not os.path.exists(work)  # noqa: PTH110 (Path's raises if it may not look)
     try:
-        is_new = not work.exists()
         work.mkdir(0o700, parents=True, exist_ok=True)  # it holds the survey's records
-        is_full = shutil.disk_usage(work).free < _LEAST_FREE
-        if not is_full:  # on Windows only a write shows whether one is allowed
-            (work / ".gitignore").write_bytes(b"*\n")
+        if shutil.disk_usage(work).free < _LEAST_FREE:
+            fix = "Free some space, or choose other `results`."
+            raise InputError(work.parent, "Its disk is full.", fix)
+        (work / ".gitignore").write_bytes(b"*\n")  # on Windows, only a write shows that it may
     except OSError:
-        is_full = False
-        is_writable = False
-    else:
-        is_writable = os.access(work, os.W_OK)
-    if is_full:
-        raise InputError(
-            work.parent, "Its disk is full.", "Free some space, or choose other `results`."
-        )
-    if not is_writable:
-        raise InputError(
-            work.parent, "The results folder cannot be written.", "Choose another with `results`."
-        )
+        fix = "Choose another with `results`."
+        raise InputError(work.parent, "The results folder cannot be written.", fix) from None
     if is_new:
         _keep_private(work)
 

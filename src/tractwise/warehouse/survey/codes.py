@@ -149,7 +149,7 @@ class Checker:
     def tell(self, name: str, column: pa.ChunkedArray, scale: Scale | None = None) -> None:
         """How many records have each meaning, which shows what no check can."""
         if column.type == pa.string():
-            self.account.tell("codes", f"{self._own(name)}: text")
+            self.account.tell("codes", f"{self._own(name)} has text")
             return
         counts, labels = _counts(column), self.survey.labels.get(name, {})
         is_short = len(counts) <= _MOST_CODES and all(map(_is_code, counts))
@@ -166,10 +166,10 @@ class Checker:
             groups[group] = groups.get(group, 0) + count
         groups |= {"blank": column.null_count} if column.null_count else {}
         told = (
-            f"{group} " + (f"{count:,}" if count >= self.fewest else f"under {self.fewest}")
+            f"{group}: " + (f"{count:,}" if count >= self.fewest else f"under {self.fewest}")
             for group, count in groups.items()
         )
-        self.account.tell("codes", f"{self._own(name)}: {'; '.join(told)}")
+        self.account.tell("codes", f"{self._own(name)} has {'; '.join(told)}")
 
     def leave(self, name: str) -> None:
         self.notes.append(f"has {self._own(name)} read as it stands, by `unchecked_columns`.")
@@ -179,7 +179,7 @@ class Checker:
         """A column that is taken to have CDC's codes, in those codes."""
         column = self.survey.records[name]
         if _is_plain(name, column, is_mapped):
-            self.account.tell("codes", f"{self._own(name)}: words or dollars, as in a plain table")
+            self.account.tell("codes", f"{self._own(name)} has a plain table's words or dollars")
             return column
         scale = scales()["INCOME3" if is_mapped and name == "INCOME2" else name]
         if column.type == pa.string():
