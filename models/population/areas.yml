@@ -7,6 +7,8 @@ models:
     description: Adults by cell in the part of each stratum that lies in a mapped area.
   - name: coverage
     description: The share of a county's or state's adults in the study; 1 if whole or unknown.
+  - name: area_names
+    description: One name for each area that the study's files or the built-in county list name.
   - name: areas
     description: >
       Each tract, county, state and mapped area with adults, and the total. `partly_covered` is true

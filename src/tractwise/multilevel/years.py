@@ -13,7 +13,7 @@ from scipy.linalg import block_diag, null_space
 from tractwise.fitting.design import Design, Floats, Indices, Term
 from tractwise.fitting.results import Effect
 
-_SD = 0.3  # about the pooled rate: the uninsured fell by 0.7 in logits from 2012 to 2016
+_SD = 0.3  # of a year about the pooled rate, in logits; chosen, not estimated
 
 
 @dataclass(frozen=True)

@@ -180,8 +180,7 @@ def _found(sheet: Sheet) -> str:
     has_heading = any(_HEADING.fullmatch(plain_name(name)) for name in columns)
     if sheet.format in ("CSV", "Excel", "JSON") and not has_heading:
         return "No row names a column that it knows."
-    more = f" and {len(columns) - 12} more" if len(columns) > 12 else ""
-    return f"Its columns are {', '.join(columns[:12])}{more}."
+    return f"Its columns are {a_few(columns, 12)}."
 
 
 def _check_role(label: str, name: str, belongs: str, listed: Role) -> None:

@@ -31,7 +31,7 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
         pd.Series(share).groupby(key.fill_null("").to_pylist()).transform("sum").to_numpy()
         for key in (geoid, code)
     )
-    # HUD puts the area that is shared out first, but the ratios themselves say more.
+    # The ratios add to 1 within whichever kind of area the file shares out.
     misses = [np.mean((total > 0) & (abs(total - 1) > _ROUNDING)) for total in (of_area, of_zip)]
     if misses[1] < misses[0] or of_area.max() > 1 + _ROUNDING:
         cause = (

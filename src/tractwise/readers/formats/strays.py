@@ -23,10 +23,13 @@ _CODES = r"\w+_(id|code|fips|fp)|id|cbsa|puma\d*|sumlev|(county|state)ns"
 _FOR_MISSING = r"-[1789]|-77|-88|-?(7{3,}|8{3,}|9{2,}|9{2,}[78])(\.9+)?|-(1111|2222|6{3,})(\.[12])?"
 
 
+def _counts_up(values: np.ndarray, fewest: int) -> bool:
+    return len(values) >= fewest and values[0] in (0, 1) and bool((np.diff(values) == 1).all())
+
+
 def _counts_rows(sheet: Sheet, column: str) -> bool:
     rows = next(sheet.batches([column]), None)
-    values = parse_numbers(rows, column)[0] if rows else np.array([])
-    return len(values) > 1 and values[0] in (0, 1) and bool((np.diff(values) == 1).all())
+    return _counts_up(parse_numbers(rows, column)[0], 2) if rows else False
 
 
 def _is_margin_of(column: str, columns: list[str]) -> bool:
@@ -59,7 +62,7 @@ def kind_of_covariate(sheet: Sheet, column: str, values: np.ndarray) -> str | No
     """What the column holds, if that is no predictor."""
     if (kind := kind_of(sheet, column)) or column in sheet.account.unchecked:
         return kind
-    if len(values) >= _FEWEST_ROWS and values[0] in (0, 1) and (np.diff(values) == 1).all():
+    if _counts_up(values, _FEWEST_ROWS):
         return ROW_NUMBERS
     known = values[~np.isnan(values)]
     if len(set(known)) == 1 and known[0] in range(1990, 2100):
