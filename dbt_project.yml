@@ -19,22 +19,11 @@ models:
     +materialized: table
     raw:
       +materialized: view
-    direct:
-      design_problems:
-        +tags: input_check
-      design_notices:
-        +tags: input_check
-    population:
-      population_notices:
-        +tags: input_check
-    maps:
-      boundary_notices:
-        +tags: input_check
     survey:
       +tags: input_check
     checks:
       +tags: input_check
-      +post-hook: "{{ stop_on_problem(this) }}"
+      +post-hook: "{{ stop_on_problem(this) if this.name.endswith('_problems') }}"
     results:
       +materialized: view
       +persist_docs:

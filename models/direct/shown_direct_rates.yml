@@ -1,9 +1,3 @@
-models:
-  - name: shown_direct_rates
-    description: >
-      `direct_rates`, without the figures of any row that could give a respondent away. Nothing
-      that is published reads `direct_rates` itself.
-
 unit_tests:
   - name: a_rate_on_few_people_is_withheld_and_cannot_be_found_by_subtraction
     model: shown_direct_rates

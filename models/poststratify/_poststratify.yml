@@ -1,0 +1,47 @@
+models:
+  - name: cell_logits
+    description: >
+      One row for each measure and cell: the draws of the intercept plus the cell's age, sex and
+      race effects. Place is left to `county_logits`, unless state effects differ by group: then
+      each `state` has its own rows. For `relative_risk` all logits are log risks.
+  - name: level_logits
+    description: >
+      For a measure with a mix, one row for each group, factor and level: the draws of what that
+      level of education or income adds to a cell's logit. A factor that is not used adds zero.
+  - name: mixed_logits
+    description: >
+      As `cell_logits`, but of the mean rate over a cell's kinds in the survey's own mix. A stratum
+      departs from it by its `tilts` in `spread_logits`.
+  - name: county_logits
+    description: >
+      One row for each measure and county: the draws of its state's effect, its own, and its
+      covariates' part. A state that is not divided stands as its own county. Fits by sex have a
+      row for each.
+  - name: stratum_logits
+    description: The strata of every model family, in the form that the roll-up takes.
+  - name: spread_logits
+    description: >
+      One row for each measure and county, listing the draws of each stratum's logit. A stratum is a
+      tract, or the county if it has none. The county's part is included, and the cell's is not.
+      `tilts` adds to each cell's logit what the stratum's mix and its state's races do, if anything.
+  - name: pieces
+    description: >
+      People by level, area, stratum and cell, from the tract up. Everyone appears once in each
+      level, so filter on `level` before adding up.
+  - name: area_cells
+    description: One row for each area above the tract, with its cells as a list.
+  - name: state_pieces
+    description: >
+      One row for each state, listing the areas that reach into it. An area's `pieces` are its
+      people in each of the state's strata, and its `cells` are its people in all.
+  - name: prediction_settings
+    description: >
+      One row for each measure, with only the settings that change its rates once it is fitted.
+      `plain_levels` are those that get no subgroups.
+  - name: small_levels
+    description: Which of `block` and `block_group` the `levels` setting needs. They cost the most.
+  - name: county_blocks
+    description: One row for each county and level, listing its blocks or block groups with cells.
+  - name: block_rates
+    description: >
+      One row for each measure, block or block group, and statistic. Their draws are not stored.

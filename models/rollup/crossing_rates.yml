@@ -1,0 +1,17 @@
+unit_tests:
+  - name: parts_are_added_before_they_are_summarised
+    description: The parts move against each other, so the whole has no spread.
+    model: crossing_rates
+    given:
+      - input: ref('state_parts')
+        format: csv
+        rows: |
+          measure,state,geoid,dimension,population,is_part,part_draws
+          m,19,total,crude,100,true,"[0.125, 0.375]"
+          m,20,total,crude,100,true,"[0.375, 0.125]"
+          m,19,19,crude,50,false,
+    expect:
+      format: csv
+      rows: |
+        geoid,population,estimate,se,ci_lower,ci_upper,draws
+        total,100,0.5,0,0.5,0.5,"[0.5, 0.5]"

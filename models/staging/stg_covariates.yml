@@ -1,0 +1,58 @@
+unit_tests:
+  - name: poverty_is_the_share_of_the_tables_total_or_missing
+    model: stg_covariates
+    given:
+      - input: ref('raw_acs')
+        format: sql
+        rows: |
+          select
+              'acs.csv' as file, 'county' as level, geoid, source_table,
+              generate_subscripts(estimates, 1) as line, unnest(estimates) as estimate
+          from (values
+              ('19001', 'C17002', [1000, 100, 50, 60, 40]),
+              ('19003', 'C17002', [1000, null, 50, 60, 40]),
+              ('19005', 'C17002', [0, 0, 0, 0, 0]),
+              ('19007', 'B17001', [200, 100]),
+              ('19009', 'S1701', [400, 50]),
+              ('19011', 'S1701', [400, null])
+          ) as counties (geoid, source_table, estimates)
+      - {input: ref('study_measures'), rows: []}
+      - {input: ref('raw_covariates'), rows: []}
+    expect:
+      rows:
+        - {geoid: "19001", covariate: poverty, value: 0.25, weight: 1000, conflicting: false}
+        - {geoid: "19007", covariate: poverty, value: 0.5, weight: 200, conflicting: false}
+        - {geoid: "19009", covariate: poverty, value: 0.125, weight: 400, conflicting: false}
+
+  - name: a_line_of_another_acs_table_is_used_only_if_named
+    model: stg_covariates
+    given:
+      - {input: ref('raw_acs'), rows: []}
+      - {input: ref('study_measures'), format: sql, rows: "select ['B01002_002'] as predictors"}
+      - input: ref('raw_covariates')
+        format: csv
+        rows: |
+          source_table,covariate,value
+          B01002,B01002_001,40
+          B01002,B01002_002,39
+          B19013,median_income,50000
+    expect:
+      rows: [{covariate: B01002_002}, {covariate: median_income}]
+
+  - name: a_covariate_may_repeat_only_with_the_same_value
+    model: stg_covariates
+    given:
+      - {input: ref('raw_acs'), rows: []}
+      - {input: ref('study_measures'), rows: []}
+      - input: ref('raw_covariates')
+        format: csv
+        rows: |
+          file,level,geoid,covariate,value
+          a.csv,county,19001,income,5
+          b.csv,county,19001,income,5
+          a.csv,county,19003,income,5
+          b.csv,county,19003,income,6
+    expect:
+      rows:
+        - {geoid: "19001", conflicting: false}
+        - {geoid: "19003", conflicting: true}
