@@ -1,6 +1,6 @@
 name: tractwise
 profile: tractwise
-require-dbt-version: ">=1.11.0"
+require-dbt-version: [">=1.11.0", "<2.0.0"]  # the plugin and Python models need dbt-duckdb
 
 model-paths: [models, python_models]
 test-paths: [tests/data]
@@ -9,6 +9,7 @@ flags:
   send_anonymous_usage_stats: false
 
 on-run-end:
+  - "{{ publish_at_end(results) }}"
   - "{{ closing_message(results) }}"
 
 seeds:
@@ -26,8 +27,12 @@ models:
       +post-hook: "{{ stop_on_problem(this) if this.name.endswith('_problems') }}"
     results:
       +materialized: view
-      +persist_docs:
-        relation: true
-        columns: true
+      +tags: publish
       +contract:
         enforced: true
+      # These are limited to the study's `levels`, and copied a measure at a time.
+      estimates: &by_level
+        +meta: {by_level: true}
+      subgroup_estimates: *by_level
+      area_draws: *by_level
+      distributions: *by_level

@@ -1,8 +1,28 @@
+{#- Lists of draws are summed a position at a time, in a fixed order, so that no order of rows can
+    change the last digits. A list of one brings the rows in: DuckDB can fail to plan an aggregate
+    inside a lambda. -#}
 {% macro sum_draws(draws, order_by) -%}
-    list_reduce(
-        list({{ draws }} order by {{ order_by }}),
-        lambda total, part: list_transform(list_zip(total, part), lambda pair: pair[1] + pair[2])
-    )
+    list_transform([list({{ draws }} order by {{ order_by }})], lambda lists: list_transform(
+        range(1, len(lists[1]) + 1),
+        lambda nth: list_sum(list_transform(lists, lambda one: one[nth]))
+    ))[1]
+{%- endmacro %}
+
+
+{% macro mean_draws(draws, weight, order_by) -%}
+    list_transform(
+        [struct_pack(
+            lists := list({{ draws }} order by {{ order_by }}),
+            weights := list({{ weight }} order by {{ order_by }}),
+            total := sum({{ weight }} order by {{ order_by }})
+        )],
+        lambda gathered: list_transform(
+            range(1, len(gathered.lists[1]) + 1),
+            lambda nth: list_dot_product(
+                gathered.weights, list_transform(gathered.lists, lambda one: one[nth]::double)
+            ) / gathered.total
+        )
+    )[1]
 {%- endmacro %}
 
 
@@ -25,31 +45,11 @@
     select
         measure,
         state,
-        hold_cells(list(struct_pack(cell, share, standard_share, logits)), is_log) as held
+        struct_pack(cells := list(struct_pack(cell, share, standard_share, logits)), is_log) as held
     from {{ ref('mixed_logits') }}
     inner join {{ ref('prediction_settings') }} using (measure)
     where
         {{ measures }} and {{ in_batch(['measure']) }}
         and (state is null or {{ in_batch(['state']) }})
     group by measure, state, is_log
-{%- endmacro %}
-
-
-{% macro held_mix() -%}
-    select measure, hold_mix(cells.cells, levels.levels, places.draws) as held
-    from (
-        select measure, list(struct_pack(cell, shares, logits)) as cells
-        from {{ ref('cell_logits') }}
-        inner join {{ ref('measure_mix') }} using (measure, cell)
-        where {{ in_batch(['measure']) }}
-        group by measure
-    ) as cells
-    inner join (
-        select measure, list(struct_pack(factor, cell_group, rank, logits)) as levels
-        from {{ ref('level_logits') }}
-        where {{ in_batch(['measure']) }}
-        group by measure
-    ) as levels using (measure)
-    inner join (select * from {{ ref('effects') }} where term = 'mean_place') as places
-        using (measure)
 {%- endmacro %}

@@ -26,7 +26,18 @@ macros:
       - {name: kind, type: string, description: "The kind of table, such as `survey`."}
       - {name: listing, type: string, description: The model that lists kinds and paths.}
   - name: only_after_tests
-    description: A hook that stops `dbt run` from publishing, since it runs no tests.
+    description: A hook that stops a run from publishing if it leaves out a test or a tagged model.
+  - name: tagged_by_user
+    description: The ids of the nodes with the tag `publish` that the model `publish` does not wait for.
+  - name: write_out
+    description: Has the plugin write one file, and gives SQL that raises its error, if it has one.
+    arguments:
+      - {name: file, type: string, description: "`publish` for the results, or `report`."}
+      - {name: results, type: "list[any]", description: "dbt's results, if the run has ended."}
+  - name: publish_at_end
+    description: Publishes at the end of a run in which nothing failed, if the user tagged a model.
+    arguments:
+      - {name: results, type: "list[any]", description: dbt's results for the run.}
   - name: closing_message
     description: Prints the overall rates, flags and notices if this run published results.
     arguments:
@@ -42,6 +53,12 @@ macros:
     arguments:
       - {name: draws, type: string, description: The list.}
       - {name: order_by, type: string, description: An order that fixes the sum's last digits.}
+  - name: mean_draws
+    description: An aggregate that takes the weighted mean of lists of draws, position by position.
+    arguments:
+      - {name: draws, type: string, description: The list.}
+      - {name: weight, type: string, description: "Its weight, such as its people."}
+      - {name: order_by, type: string, description: An order that fixes the sum's last digits.}
   - name: summarise
     description: The columns `estimate`, `se`, `ci_lower` and `ci_upper` (95%) of a list of draws.
     arguments:
@@ -51,8 +68,9 @@ macros:
     arguments:
       - {name: draws, type: string, description: The list.}
   - name: held_cells
-    description: >
-      A query that hands each measure's cell logits to the library, and returns their key as `held`.
+    description: A query with each measure's cells as one value, `held`, for a compiled function.
+    arguments:
+      - {name: measures, type: string, description: A condition on `prediction_settings`.}
   - name: exact
     description: Rounds to a multiple of 2^-20, so that a sum does not depend on the order of rows.
     arguments:

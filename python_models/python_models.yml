@@ -22,16 +22,5 @@ models:
       post_hook: "{{ stop_on_input_error() }}"
   - name: build_facts
     description: What only Python knows of this build, such as package versions. One row.
-  - name: publish
-    description: >
-      Copies the result tables to a new file and swaps it for `estimates.duckdb`. dbt reaches it
-      only when every test has passed. Its one row names the file.
-    config:
-      pre_hook: "{{ only_after_tests() }}"
-      post_hook: "{{ stop_on_input_error() }}"
   - name: merged_boundaries
     description: Joins each area's shapes into one. One row for each area that has any.
-  - name: report
-    description: Writes `report.html` from the published file. Its one row names the page.
-    config:
-      post_hook: "{{ stop_on_input_error() }}"

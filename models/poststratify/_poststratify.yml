@@ -40,8 +40,30 @@ models:
       `plain_levels` are those that get no subgroups.
   - name: small_levels
     description: Which of `block` and `block_group` the `levels` setting needs. They cost the most.
-  - name: county_blocks
-    description: One row for each county and level, listing its blocks or block groups with cells.
+  - name: state_blocks
+    description: One row for each state and level, listing its blocks or block groups with cells.
+  - name: state_logits
+    description: >
+      One row for each measure and state, with all that a compiled function needs of the fit: the
+      logits of the `cells`, and of the state's `strata`.
+  - name: tract_draws
+    description: >
+      One row for each measure and stratum with people in the universe: the draws of its crude rate,
+      which is the mean of its cells' rates, weighted by people. Every larger area's crude rate is
+      rolled up from here.
+    columns:
+      - {name: stratum, description: "The tract, or a county or state that has no smaller areas."}
+      - {name: population, description: '{{ doc("population") }}'}
+      - {name: draws, description: "The rate in each draw. Position n is the same draw in every row."}
+  - name: piece_draws
+    description: >
+      As `tract_draws`, for an area's piece of a tract that its border cuts. The piece has the
+      tract's rate in each cell, and its own people. Only dbt can query it.
+  - name: group_draws
+    description: >
+      One row for each measure, area, county and age-adjusted or subgroup rate. For `adjusted`, each
+      person is weighted by the standard's share of their age over the whole area's, so that these
+      parts too are averaged by people. Only dbt can query it.
   - name: block_rates
     description: >
       One row for each measure, block or block group, and statistic. Their draws are not stored.

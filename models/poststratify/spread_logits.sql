@@ -1,19 +1,31 @@
 {{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 1500000}) }}
 
 with cells as (
-    {{ held_cells() }}
+    {{ held_cells('not is_log') }}
 ),
 
-measures as (select * from {{ ref('prediction_settings') }}),
+measures as (
+    select * from {{ ref('prediction_settings') }}
+    where not is_log
+),
 
 effects as (
     select * from {{ ref('effects') }}
     where {{ in_batch(['measure']) }}
 ),
 
+coverage as (
+    select geoid as county, share from {{ ref('coverage') }}
+    where level = 'county'
+),
+
 counties as (
-    select * from {{ ref('county_logits') }}
+    select
+        measure, state, list(struct_pack(county, logits, covered := coalesce(share, 1))) as counties
+    from {{ ref('county_logits') }}
+    left join coverage using (county)
     where {{ in_batch(['measure', 'state']) }}
+    group by all
 ),
 
 stratum_cells as (
@@ -27,11 +39,6 @@ stratum_values as (
 ),
 
 county_values as (select * from {{ ref('county_covariates') }}),
-
-coverage as (
-    select * from {{ ref('coverage') }}
-    where level = 'county'
-),
 
 carried as (
     select * from {{ ref('carried_slopes') }}
@@ -48,8 +55,27 @@ ages as (
     where {{ in_batch(['state']) }}
 ),
 
-mixes as materialized (
-    {{ held_mix() }}
+mix_cells as (
+    select measure, list(struct_pack(cell, shares, logits)) as cells
+    from {{ ref('cell_logits') }}
+    inner join {{ ref('measure_mix') }} using (measure, cell)
+    where {{ in_batch(['measure']) }}
+    group by measure
+),
+
+mix_levels as (
+    select measure, list(struct_pack(factor, cell_group, rank, logits)) as levels
+    from {{ ref('level_logits') }}
+    where {{ in_batch(['measure']) }}
+    group by measure
+),
+
+mixes as (
+    select measure, mix_cells.cells, mix_levels.levels, effects.draws as place
+    from mix_cells
+    inner join mix_levels using (measure)
+    inner join effects using (measure)
+    where effects.term = 'mean_place'
 ),
 
 races as (
@@ -65,8 +91,8 @@ slopes as (
             list(struct_pack(draws, share, reach) order by covariate) filter (term = 'covariate'),
             []
         ) as slopes,
-        any_value(draws) filter (term = 'tract_sd') as tract_sd,
-        any_value(draws) filter (term = 'tract_age_sd') as tract_age_sd
+        any_value(draws) filter (term = 'tract_sd') as sd,
+        any_value(draws) filter (term = 'tract_age_sd') as age_sd
     from effects
     left join carried using (measure, fit, covariate)
     where term in ('covariate', 'tract_sd', 'tract_age_sd') and sex is null
@@ -90,7 +116,7 @@ differences as (
 ),
 
 people as (
-    select county, stratum, list(struct_pack(cell, population)) as cells
+    select state, county, stratum, list(struct_pack(cell, population)) as cells
     from stratum_cells
     group by all
 ),
@@ -98,9 +124,10 @@ people as (
 strata as (
     select
         slopes.measure,
-        people.county,
+        people.state,
         list(struct_pack(
-            people.stratum, differences.differences, leans.leans, ages.lacks_ages, people.cells
+            people.county, people.stratum, differences.differences, leans.leans, ages.lacks_ages,
+            people.cells
         )) as strata
     from people
     inner join leans on people.stratum = leans.stratum
@@ -108,31 +135,32 @@ strata as (
     cross join slopes
     left join differences
         on slopes.measure = differences.measure and people.stratum = differences.stratum
+    where slopes.measure in (select measure from measures)
     group by all
 )
 
 select
     counties.measure,
     counties.state,
-    counties.county,
-    spread_county(
-        cells.held,
-        coalesce(mixes.held, ''),
-        counties.logits,
-        coalesce(races.effects, []),
-        strata.strata,
-        slopes.slopes,
-        slopes.tract_sd,
-        slopes.tract_age_sd,
-        coalesce(coverage.share, 1),
-        struct_pack(measures.seed, measures.measure, measures.spread, measures.keep_totals)
-    ) as strata
+    unnest(  -- noqa: AL03
+        spread_counties(
+            cells.held,
+            struct_pack(mixes.cells, mixes.levels, mixes.place),
+            counties.counties,
+            strata.strata,
+            coalesce(races.effects, []),
+            slopes.slopes,
+            struct_pack(
+                slopes.sd, slopes.age_sd, measures.seed, measures.measure, measures.spread,
+                measures.keep_totals
+            )
+        ),
+        max_depth := 2
+    )
 from counties
 inner join cells on counties.measure = cells.measure
 inner join measures on counties.measure = measures.measure
 inner join slopes on counties.measure = slopes.measure
-inner join strata on counties.measure = strata.measure and counties.county = strata.county
+inner join strata on counties.measure = strata.measure and counties.state = strata.state
 left join races on counties.measure = races.measure and counties.state = races.state
 left join mixes on counties.measure = mixes.measure
-left join coverage on counties.county = coverage.geoid
-where not measures.is_log

@@ -7,14 +7,21 @@ models:
     description: >
       The yearly rate of each area and group, crude and age-adjusted, with the columns of `rates`.
       `population` is the mean number at risk.
+  - name: area_tracts
+    description: >
+      One row for each area above the tract and each stratum in it. `cells` is null if the whole
+      stratum lies in the area, and otherwise lists the people who do.
+  - name: rolled_draws
+    description: >
+      One row for each measure, state, area and statistic: in each draw, the mean of its parts' rates,
+      weighted by people. Only dbt can query it.
   - name: state_parts
     description: >
-      One row for each measure, state, area from the tract up, and statistic. Where `is_part`, the
-      area crosses states: `population` is the whole area's, `part_draws` is this state's addition
-      to its rate, and the summaries mean nothing.
+      The summaries of `rolled_draws`. Where `is_part`, the area crosses states, and the row is of
+      its people in this state, with every statistic's draws in `part_draws`.
   - name: crossing_rates
     description: >
-      One row for each measure, area in several states, and statistic. Parts are added draw by draw
+      One row for each measure, area in several states, and statistic. Parts are averaged draw by draw
       before they are summarised.
   - name: rates
     description: >

@@ -1,26 +1,21 @@
 {{ config(materialized='batched', meta={'batch_by': ['measure']}) }}
 
-with state_parts as (
+with parts as (
     select * from {{ ref('state_parts') }}
-    where {{ in_batch(['measure']) }}
+    where is_part and {{ in_batch(['measure']) }}
 ),
 
-rolled_up as (
+rolled as (
     select
-        measure,
-        level,
-        geoid,
-        dimension,
-        subgroup,
-        population,
-        {{ sum_draws('part_draws', 'state') }} as draws  -- noqa: PRS
-    from state_parts
-    where is_part
-    group by all
+        measure, level, geoid, dimension, subgroup,
+        sum(parts.population order by state) as population,
+        {{ mean_draws('part_draws', 'parts.population', 'state') }} as draws  -- noqa: PRS
+    from parts
+    group by measure, level, geoid, dimension, subgroup
 )
 
 select
     * exclude (draws),
     {{ summarise('draws') }},
     if(dimension = 'crude', draws::float[], null) as draws
-from rolled_up
+from rolled

@@ -1,5 +1,5 @@
 unit_tests:
-  - name: parts_are_added_before_they_are_summarised
+  - name: parts_are_averaged_before_they_are_summarised
     description: The parts move against each other, so the whole has no spread.
     model: crossing_rates
     given:
@@ -7,9 +7,9 @@ unit_tests:
         format: csv
         rows: |
           measure,state,geoid,dimension,population,is_part,part_draws
-          m,19,total,crude,100,true,"[0.125, 0.375]"
-          m,20,total,crude,100,true,"[0.375, 0.125]"
-          m,19,19,crude,50,false,
+          m,19,total,crude,75,true,"[0.375, 0.625]"
+          m,20,total,crude,25,true,"[0.875, 0.125]"
+          m,19,19,crude,75,false,
     expect:
       format: csv
       rows: |

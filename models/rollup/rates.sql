@@ -1,6 +1,8 @@
 {{ config(materialized='view') }}
 
-with state_parts as (select * from {{ ref('state_parts') }}),
+with tract_draws as (select * from {{ ref('tract_draws') }}),
+
+state_parts as (select * from {{ ref('state_parts') }}),
 
 crossing_rates as (select * from {{ ref('crossing_rates') }}),
 
@@ -9,6 +11,15 @@ block_rates as (select * from {{ ref('block_rates') }}),
 incidence_rates as (select * from {{ ref('incidence_rates') }}),
 
 together as (
+    select
+        * exclude (state, stratum),
+        'tract' as level,
+        stratum as geoid,
+        'crude' as dimension,
+        '' as subgroup
+    from tract_draws
+    where len(stratum) = 11
+    union all by name
     select * exclude (state, is_part, part_draws) from state_parts
     where not is_part
     union all by name

@@ -41,7 +41,7 @@ def source_digest(*parts: str) -> str:
 
 
 def product_digest() -> str:
-    """A digest of the library and of the dbt project's SQL."""
-    files = sorted([*PROJECT.glob("models/**/*.sql"), *PROJECT.glob("macros/*.sql")])
+    """A digest of the library and its SQL. Models at the top of `models` are the user's own."""
+    files = sorted([*PROJECT.glob("models/*/**/*.sql"), *PROJECT.glob("macros/*.sql")])
     content = b"".join(file.read_bytes() for file in files)
     return hashlib.sha256(source_digest(".").encode() + content).hexdigest()

@@ -25,8 +25,8 @@ coverage as (select * from {{ ref('coverage') }}),
 sds as (
     select
         measure,
-        any_value(draws) filter (term = 'tract_sd') as tract_sd,
-        any_value(draws) filter (term = 'tract_age_sd') as tract_age_sd
+        any_value(draws) filter (term = 'tract_sd') as sd,
+        any_value(draws) filter (term = 'tract_age_sd') as age_sd
     from {{ ref('effects') }}
     where term in ('tract_sd', 'tract_age_sd') and {{ in_batch(['measure']) }}
     group by measure
@@ -75,10 +75,8 @@ select
     strata.county,
     vary_strata(
         strata.strata,
-        sds.tract_sd,
-        sds.tract_age_sd,
         coalesce(coverage.share, 1),
-        struct_pack(measures.seed, measures.measure, measures.spread)
+        struct_pack(sds.sd, sds.age_sd, measures.seed, measures.measure, measures.spread)
     ) as strata
 from strata
 inner join measures on strata.measure = measures.measure

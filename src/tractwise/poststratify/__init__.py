@@ -1,1 +1,2 @@
-"""The innermost products of poststratification: every cell of every area, in every draw."""
+"""The innermost products of poststratification, which SQL calls. Each is pure: it takes a whole
+state in one row, so that a measure's cells are copied once, and `each` only shares out the work."""

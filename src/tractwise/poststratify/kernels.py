@@ -38,6 +38,26 @@ def of_cell(by_sex: Singles, cell: int) -> Singles:
 
 
 @compiled
+def crude_rates(
+    cell_odds: Singles,
+    stratum_odds: Singles,
+    stratum: np.ndarray,
+    people: Doubles,
+    is_log: bool,
+    tilts: Singles,
+) -> Doubles:
+    """Piece by draw: the mean rate of its `people`, who are by cell and all in one `stratum`."""
+    rates = np.zeros((len(people), cell_odds.shape[1]))
+    for piece, at in enumerate(stratum):
+        everyone = people[piece].sum()
+        for cell in range(len(cell_odds)):
+            if people[piece, cell] > 0:
+                share, odds = people[piece, cell] / everyone, of_cell(stratum_odds[at], cell)
+                _add_rates(rates[piece], share, cell_odds[cell], odds, tilts[at, cell], is_log)
+    return rates
+
+
+@compiled
 def weighted_cases(
     cell_odds: Singles,
     stratum_odds: Singles,

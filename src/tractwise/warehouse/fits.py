@@ -21,10 +21,10 @@ from tractwise.errors import InputError, suggestion
 from tractwise.fitting.results import LABELS, Fit
 from tractwise.measures import Measure
 from tractwise.multilevel.places import Geography, Mix
+from tractwise.poststratify.arrays import to_lists
 from tractwise.progress import say
 from tractwise.project import source_digest
 from tractwise.study import Study
-from tractwise.warehouse.arrays import to_lists
 from tractwise.warehouse.build import Build
 from tractwise.warehouse.families import FAMILIES
 

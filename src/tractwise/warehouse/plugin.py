@@ -8,11 +8,13 @@ from typing import Any
 import duckdb
 from dbt.adapters.duckdb.credentials import DuckDBCredentials
 from dbt.adapters.duckdb.plugins import BasePlugin
+from dbt.adapters.duckdb.utils import TargetConfig
 from dbt_common.exceptions import DbtRuntimeError
 from threadpoolctl import threadpool_limits
 
 from tractwise.errors import InputError, unwritable
-from tractwise.warehouse import build, functions, interrupts, quantiles
+from tractwise.report import write_report
+from tractwise.warehouse import build, functions, interrupts, publishing, tagged
 
 
 class Plugin(BasePlugin):
@@ -39,11 +41,27 @@ class Plugin(BasePlugin):
         )
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
+        self.connection = conn
         atexit.register(conn.close)  # while the working folder is still claimed
         # Our own threads use the cores, and a threaded BLAS would change results' last digits.
         threadpool_limits(1, "blas")
         functions.register(conn, self.build.threads)
-        quantiles.register(conn)
 
     def configure_cursor(self, cursor: duckdb.DuckDBPyConnection) -> None:
         interrupts.stop_at_once()  # this is the one hook that dbt calls in its main thread
+
+    def store(self, target_config: TargetConfig) -> None:
+        """For the macro `write_out`, which raises any error: dbt would take ours for Ctrl-C."""
+        asked: dict[str, Any] = target_config.config
+        try:
+            if asked["file"] == "report":
+                write_report(self.build.results)
+            else:
+                tables = tagged.tables(
+                    asked["graph"], asked["results"], self.connection, self.build
+                )
+                publishing.publish(self.connection, tables, self.build)
+        except InputError as error:
+            asked["problem"] = str(error)
+        except OSError as error:
+            asked["problem"] = str(unwritable(self.build.work, error))

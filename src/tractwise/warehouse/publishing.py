@@ -1,17 +1,18 @@
 """Write the result tables to a new file, and swap it in only when it is complete."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 
 import duckdb
 import pyarrow as pa
 
 from tractwise.drafts import replacing
+from tractwise.errors import InputError
 from tractwise.project import PACKAGE
 from tractwise.results import RESULTS_FILE, sql_text
 from tractwise.study import Study
 from tractwise.warehouse.build import Build
 
-_BY_LEVEL = ("estimates", "subgroup_estimates", "area_draws", "distributions")
 _ORDER = (
     *("line", "measure", "fit", "level", "comparison", "geoid"),
     *("dimension", "subgroup", "parameter", "covariate", "draw"),
@@ -19,36 +20,44 @@ _ORDER = (
 )
 
 
-def _slices(table: str, order: str, study: Study) -> Iterator[str]:
+@dataclass(frozen=True)
+class Table:
+    name: str
+    source: str  # the relation in the working file
+    by_level: bool = False
+    description: str = ""
+    columns: Mapping[str, str] = field(default_factory=dict)  # descriptions, by lower-case name
+
+
+def _quoted(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def _slices(table: Table, order: str, study: Study) -> Iterator[str]:
     """Large tables go a measure at a time, their bulk unsorted, to stay within the memory limit."""
-    if table not in _BY_LEVEL:
-        yield "" if table == "parameter_draws" else f"order by {order}"
+    if not table.by_level:
+        yield "" if table.name == "parameter_draws" else f"order by {order}"
         return
     levels = study.keys.levels
     listed = ", ".join(map(sql_text, ["total", *(levels or ())]))
     wanted = "true" if levels is None else f"level in ({listed})"
-    bulk = "true" if table == "area_draws" else "level in ('block', 'block_group')"
+    bulk = "true" if table.name == "area_draws" else "level in ('block', 'block_group')"
     for measure in study.measures:
         rows = f"where measure = {sql_text(measure.name)} and {wanted}"
         yield f"{rows} and not ({bulk}) order by {order}"
         yield f"{rows} and {bulk}"
 
 
-def _copy(connection: duckdb.DuckDBPyConnection, table: str, study: Study) -> None:
-    here = f"database_name = current_database() and schema_name = 'main' and {{}} = '{table}'"
-    columns = connection.execute(
-        f"select column_name, comment from duckdb_columns() where {here.format('table_name')}"
-    ).fetchall()
-    order = ", ".join(name for name in _ORDER if name in dict(columns)) or "all"
-    connection.execute(f"create table draft.{table} as from {table} limit 0")
+def _copy(connection: duckdb.DuckDBPyConnection, table: Table, study: Study) -> None:
+    copy, columns = f"draft.{_quoted(table.name)}", connection.sql(f"from {table.source}").columns
+    order = ", ".join(name for name in _ORDER if name in columns) or "all"
+    connection.execute(f"create table {copy} as from {table.source} limit 0")
     for selection in _slices(table, order, study):
-        connection.execute(f"insert into draft.{table} from {table} {selection}")
-    views = connection.execute(
-        f"select comment from duckdb_views() where {here.format('view_name')}"
-    )
-    connection.execute(f"comment on table draft.{table} is {sql_text(views.fetchall()[0][0])}")
-    for column, comment in columns:
-        connection.execute(f'comment on column draft.{table}."{column}" is {sql_text(comment)}')
+        connection.execute(f"insert into {copy} from {table.source} {selection}")
+    comments = {f"column {copy}.{_quoted(c)}": table.columns.get(c.lower()) for c in columns}
+    for target, comment in (comments | {f"table {copy}": table.description}).items():
+        if comment:
+            connection.execute(f"comment on {target} is {sql_text(comment)}")
 
 
 def store_macros(connection: duckdb.DuckDBPyConnection) -> None:
@@ -60,7 +69,9 @@ def store_macros(connection: duckdb.DuckDBPyConnection) -> None:
         connection.execute(f"comment on macro table {name} is {sql_text(about)}")
 
 
-def publish(session: duckdb.DuckDBPyConnection, tables: list[str], build: Build) -> pa.Table:
+def publish(
+    session: duckdb.DuckDBPyConnection, tables: Sequence[Table | str], build: Build
+) -> pa.Table:
     final = build.results / RESULTS_FILE
     (build.work / "draft.duckdb.wal").unlink(missing_ok=True)
     # Each cursor is a new connection. dbt's own is in a transaction on the working file.
@@ -69,7 +80,12 @@ def publish(session: duckdb.DuckDBPyConnection, tables: list[str], build: Build)
         connection.execute(f"attach {sql_text(draft)} as draft (storage_version 'v1.0.0')")
         try:
             for table in tables:
-                _copy(connection, table, build.study)
+                table = Table(table, table) if isinstance(table, str) else table
+                try:
+                    _copy(connection, table, build.study)
+                except (duckdb.DataError, duckdb.ProgrammingError) as error:
+                    cause = f"`{table.name}` cannot be published. {str(error).splitlines()[0]}"
+                    raise InputError(final, cause, "Mend the model, or remove its tag.") from None
             with session.cursor() as other:
                 store_macros(other.execute("use draft"))
             connection.execute("checkpoint draft")

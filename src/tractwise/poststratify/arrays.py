@@ -19,6 +19,10 @@ def to_lists(matrix: NDArray[np.floating]) -> pa.ListArray:
     return pa.ListArray.from_arrays(starts, pa.array(matrix.ravel()))
 
 
+def to_rows(**columns: Any) -> pa.StructArray:
+    return pa.StructArray.from_arrays(list(columns.values()), list(columns))
+
+
 def to_entries(lists: pa.Array) -> tuple[NDArray[Any], NDArray[Any], NDArray[np.float64]]:
     """Lists of (cell, population): where each starts, and then all their cells and populations."""
     entries, starts = lists.flatten(), lists.offsets.to_numpy()

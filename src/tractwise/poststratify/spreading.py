@@ -7,20 +7,37 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.cells import CELLS, RACES
+from tractwise.kinds import FACTORS, GROUPS
 from tractwise.noise import area_noise, tract_noise
+from tractwise.poststratify.areas import Cells
+from tractwise.poststratify.arrays import (
+    in_order,
+    nest,
+    runs,
+    to_lists,
+    to_matrix,
+    to_people,
+    to_rows,
+)
 from tractwise.poststratify.carrying import carried
+from tractwise.poststratify.drawing import Each
 from tractwise.poststratify.kernels import Doubles, Singles, to_odds
+from tractwise.poststratify.mixing import Mixer
 from tractwise.poststratify.totals import keep_total
-from tractwise.warehouse.arrays import in_order, runs, to_lists, to_matrix, to_people
-from tractwise.warehouse.held import CELLS_BY_KEY, MIXERS_BY_KEY
 
 
-def _own_effects(
-    strata: pa.StructArray, sd: pa.Array, age_sd: pa.Array, settings: dict[str, Any]
-) -> Doubles:
+def _mixer(cells: pa.StructArray, levels: pa.StructArray, place: pa.Array) -> Mixer:
+    cells, levels = in_order(cells, "cell"), in_order(levels, "factor", "cell_group", "rank")
+    factors = np.split(to_matrix(levels.field("logits")), [GROUPS * len(FACTORS["education"])])
+    education, income = (logits.reshape(GROUPS, -1, len(place)) for logits in factors)
+    shares, logits = (to_matrix(cells.field(name)) for name in ("shares", "logits"))
+    return Mixer(shares, logits, education, income, place.to_numpy())
+
+
+def _own_effects(strata: pa.StructArray, settings: dict[str, Any]) -> Doubles:
     """Stratum by draw. A county that stands alone as its one stratum has none."""
+    seed, measure, sd = settings["seed"], settings["measure"], settings["sd"].to_numpy()
     names, draws = strata.field("stratum").to_pylist(), len(sd)
-    seed, measure = settings["seed"], settings["measure"]
     if len(names[0]) <= 5:
         return np.zeros((1, draws))
     if settings["spread"] == "learned":
@@ -28,7 +45,7 @@ def _own_effects(
     else:
         noise = np.array([area_noise(seed, measure, name, draws) for name in names])
     lacks_ages = strata.field("lacks_ages").to_numpy(zero_copy_only=False)
-    sds = np.stack([sd.to_numpy(), np.hypot(sd.to_numpy(), age_sd.to_numpy())])
+    sds = np.stack([sd, np.hypot(sd, settings["age_sd"].to_numpy())])
     return sds[lacks_ages.astype(int)] * noise
 
 
@@ -54,25 +71,21 @@ def _by_race(effects: Doubles, cell_odds: Singles, parent: Doubles, people: Doub
 
 
 def spread_county(
-    key: str,
-    mix_key: str,
-    county: pa.Array,
-    races: pa.StructArray,
+    cells: Cells,
+    mixer: Mixer | None,
+    county: pa.StructScalar,
     strata: pa.StructArray,
+    races: pa.StructArray,
     slopes: pa.StructArray,
-    sd: pa.Array,
-    age_sd: pa.Array,
-    covered: float,
     settings: dict[str, Any],
 ) -> pa.Array:
     """Each stratum's logits: the county's, plus what its mix of people, its covariates and its own
     effect add. The last two are shifted so that they leave the county's cases as they were."""
-    cells, strata = CELLS_BY_KEY[key], in_order(strata, "stratum")
-    people, parent = to_people(strata.field("cells")) * cells.universe, county.to_numpy()
+    parent, covered = county["logits"].values.to_numpy(), county["covered"].as_py()
+    people = to_people(strata.field("cells")) * cells.universe
     tilts, whole = np.zeros_like(people), np.zeros(CELLS)
     logits = np.tile(parent, (len(strata), 1))
-    if mix_key:
-        mixer = MIXERS_BY_KEY[mix_key]
+    if mixer:
         tilts, logits = mixer.lean(parent, to_matrix(strata.field("leans")), people)
         whole, parent = mixer.pool(tilts, logits, people)
     if len(races):
@@ -80,34 +93,47 @@ def spread_county(
         effects = to_matrix(races.field("draws"))[at]
         means = np.resize(effects.mean(axis=1), CELLS)
         added = _by_race(effects, cells.odds, parent, np.vstack([people, people.sum(axis=0)]))
-        tilts, whole, logits, parent = (
-            tilts + means,
-            whole + means,
-            logits + added[:-1],
-            parent + added[-1],
-        )
+        tilts, whole = tilts + means, whole + means
+        logits, parent = logits + added[:-1], parent + added[-1]
     settled = logits + _covariates_part(strata, slopes)
-    own = _own_effects(strata, sd, age_sd, settings)
+    own = _own_effects(strata, settings)
     logits = settled + own
     if settings["keep_totals"]:
-        size = np.full_like(parent, own.std()) if covered < 1 else sd.to_numpy()
+        size = np.full_like(parent, own.std()) if covered < 1 else settings["sd"].to_numpy()
         factors = to_odds(whole), to_odds(tilts)
         logits += keep_total(cells.odds, parent, logits, people, covered, size, settled, factors)
-    return _strata(
-        strata.field("stratum"), logits, tilts if mix_key or len(races) else tilts[:, :0]
-    )
+    return _strata(strata.field("stratum"), logits, tilts if mixer or len(races) else tilts[:, :0])
 
 
-def vary_strata(
-    strata: pa.StructArray, sd: pa.Array, age_sd: pa.Array, covered: float, settings: dict[str, Any]
+def spread_counties(
+    cells: Cells,
+    mix: dict[str, Any],
+    counties: pa.StructArray,
+    strata: pa.StructArray,
+    races: pa.StructArray,
+    slopes: pa.StructArray,
+    settings: dict[str, Any],
+    each: Each = map,
 ) -> pa.Array:
+    mixer = None if mix["place"] is None else _mixer(**mix)
+    strata = in_order(strata, "county", "stratum")
+    own = [strata[run] for run in runs(strata.field("county"))]
+    names = pa.array([part.field("county")[0] for part in own])
+    counties = counties.take(pc.index_in(names, counties.field("county")))
+    spread = each(
+        lambda c, s: spread_county(cells, mixer, c, s, races, slopes, settings), counties, own
+    )
+    return to_rows(county=names, strata=nest(list(spread)))
+
+
+def vary_strata(strata: pa.StructArray, covered: float, settings: dict[str, Any]) -> pa.Array:
     """One county's log risks by stratum and sex, each stratum with an effect of its own. As risks,
     those effects have a mean of 1 over the county's adults in every draw, of whom these strata
     hold the share `covered`."""
     strata = in_order(strata, "stratum", "sex")
     firsts = strata.take([run.start for run in runs(strata.field("stratum"))])
     names, adults = firsts.field("stratum"), firsts.field("adults").to_numpy()
-    logits, own = to_matrix(strata.field("logits")), _own_effects(firsts, sd, age_sd, settings)
+    logits, own = to_matrix(strata.field("logits")), _own_effects(firsts, settings)
     mean = adults @ np.exp(own) / adults.sum()
     own -= np.log(covered * mean + (1 - covered) * mean.mean())
     logits = logits.reshape(len(names), -1, logits.shape[1]) + own[:, None]
@@ -115,5 +141,5 @@ def vary_strata(
 
 
 def _strata(names: pa.Array, logits: Doubles, tilts: Doubles) -> pa.Array:
-    lists = (to_lists(part.astype(np.float32)) for part in (logits.reshape(len(names), -1), tilts))
-    return pa.StructArray.from_arrays([names, *lists], ["stratum", "logits", "tilts"])
+    singles = [to_lists(x.reshape(len(names), -1).astype(np.float32)) for x in (logits, tilts)]
+    return to_rows(stratum=names, logits=singles[0], tilts=singles[1])

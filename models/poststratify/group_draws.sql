@@ -1,0 +1,15 @@
+{{ config(materialized='view', meta={'digest_of_parents': true}) }}
+
+with logits as (select * from {{ ref('state_logits') }}),
+
+states as (
+    select * from {{ ref('state_pieces') }}
+    where {{ in_batch(['state']) }}
+)
+
+select
+    measure,
+    state,
+    unnest(draw_groups(cells, strata, areas, plain_levels), max_depth := 2)  -- noqa: AL03
+from logits
+inner join states using (state)

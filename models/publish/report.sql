@@ -1,0 +1,1 @@
+select regexp_replace(file, 'estimates.duckdb$', 'report.html') as file from {{ ref('publish') }}
