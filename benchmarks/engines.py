@@ -20,8 +20,8 @@ from threadpoolctl import threadpool_limits
 from tractwise.fitting import sampler
 from tractwise.generated import Recipe, write_study
 from tractwise.multilevel.fit import fit_multilevel
-from tractwise.settings import Settings
 from tractwise.study import load_study
+from tractwise.study.settings import Settings
 
 
 def _survey_recipe(scale: float) -> Recipe:

@@ -21,7 +21,7 @@ from tractwise.cells import CELLS
 from tractwise.fitting.results import Fit
 from tractwise.incidence.classes import NAMES, by_class
 from tractwise.incidence.fit import fit_incidence
-from tractwise.settings import Settings
+from tractwise.study.settings import Settings
 
 MEASURE = "diabetes_incidence"
 

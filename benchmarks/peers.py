@@ -11,8 +11,8 @@ from harness import Run
 from threadpoolctl import threadpool_limits
 
 from tractwise.multilevel.fit import fit_multilevel
-from tractwise.multilevel.places import Geography
-from tractwise.settings import PUBLISHED, Settings
+from tractwise.places.geography import Geography
+from tractwise.study.settings import PUBLISHED, Settings
 from tractwise.warehouse import fits
 
 HERE = Path(__file__).parent

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 import pyreadstat
 
-from tractwise.readers import read_survey
+from tractwise.readers.survey.records import read_survey
 
 BATCH = 1000  # distinct records; at 8 bytes a value they fill whole 80-byte cards
 

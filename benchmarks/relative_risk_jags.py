@@ -15,13 +15,13 @@ import pandas as pd
 from threadpoolctl import threadpool_limits
 
 from tractwise import cells
-from tractwise.fitting.design import Floats
+from tractwise.cells import Floats
 from tractwise.fitting.results import Fit
 from tractwise.fitting.sampler import arviz
-from tractwise.multilevel.places import Geography
+from tractwise.places.geography import Geography
 from tractwise.relative_risk.fit import fit_relative_risk
 from tractwise.relative_risk.groups import EDUCATION, GROUPS
-from tractwise.settings import Settings
+from tractwise.study.settings import Settings
 
 STATES = ("01", "02", "03", "04", "05", "06")
 PAIRS = (("01", "02"), ("01", "03"), ("02", "03"), ("03", "04"), ("04", "05"))  # 06 is an island

@@ -1,6 +1,8 @@
-"""The one error that users see."""
+"""What users are told: the one error that they see, and progress."""
 
 import difflib
+import sys
+import time
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -28,3 +30,9 @@ def unwritable(place: Path | str, error: Exception) -> InputError:
         f"It could not be written ({getattr(error, 'strerror', None) or error}).",
         "Free some space or check the folder's permissions, and run the command again.",
     )
+
+
+def say(message: str) -> None:
+    """For steps during which dbt would show nothing."""
+    sys.stderr.write(f"{time.strftime('%H:%M:%S', time.gmtime())}    {message}\n")
+    sys.stderr.flush()

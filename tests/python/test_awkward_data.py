@@ -13,10 +13,10 @@ from awkward import EMPTY_COUNTY, EMPTY_TRACT, ISLAND, MEASURES, UNUSABLE_WEIGHT
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from tractwise.area_rates import area_rates
 from tractwise.cells import AGE_STARTS, CELLS, OLDEST, RACES, SEXES, SHAPE
+from tractwise.effects.area_rates import area_rates
 from tractwise.multilevel.fit import fit_multilevel
-from tractwise.settings import Settings
+from tractwise.study.settings import Settings
 from tractwise.warehouse.fits import GEOGRAPHY, to_geography
 
 FEW_CASES = "too few cases or non-cases"

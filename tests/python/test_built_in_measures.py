@@ -10,9 +10,9 @@ import pytest
 import sqlglot
 from sqlglot import exp
 
-from tractwise.measures import define
 from tractwise.project import PROJECT, read_seed
-from tractwise.settings import MeasureEntry, Settings
+from tractwise.study.measures import define
+from tractwise.study.settings import MeasureEntry, Settings
 
 ROWS = {row["measure"]: row for row in read_seed("built_in_measures")}
 

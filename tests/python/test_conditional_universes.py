@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 
 from tractwise.errors import InputError
-from tractwise.measures import define
 from tractwise.project import read_seed
-from tractwise.settings import MeasureEntry, Settings
+from tractwise.study.measures import define
+from tractwise.study.settings import MeasureEntry, Settings
 
 OWN = {"case": "B = 1", "asked": "B = 1 or B = 2", "among": "A in (1, 7)", "among_asked": "A < 7"}
 

@@ -20,8 +20,8 @@ from tractwise.commands import download
 from tractwise.commands.public_files import PublicFile, find_state, public_files
 from tractwise.errors import InputError
 from tractwise.project import read_seed
-from tractwise.settings import YEARS
 from tractwise.study import load_study, read_keys
+from tractwise.study.settings import YEARS
 
 FILE = PublicFile("survey", "https://example.test/a.zip", secrets={"key": "SECRET"})
 

@@ -1,7 +1,7 @@
 import duckdb
 import pytest
 
-from tractwise.expressions import ExpressionError, checked, columns
+from tractwise.study.expressions import ExpressionError, checked, columns
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from tractwise.fitting import laplace, nuts, sampler, spatial
 from tractwise.fitting.conditional import find_mode
 from tractwise.fitting.design import Design, Gamma, Rows, Term
 from tractwise.fitting.likelihoods import Binomial, Gaussian
-from tractwise.multilevel.terms import WALK, cell_term
+from tractwise.logistic.terms import WALK, cell_term
 
 CASES = np.array([2.0, 9, 0, 31, 6, 14])
 TOTALS = np.array([60.0, 90, 25, 200, 120, 110])

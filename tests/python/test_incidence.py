@@ -9,17 +9,17 @@ from scipy import stats
 from scipy.special import expit, logit
 
 from tractwise.errors import InputError
+from tractwise.fitting.criteria import predictive_checks
 from tractwise.fitting.design import Rows
 from tractwise.fitting.likelihoods import Binomial
 from tractwise.incidence import model
-from tractwise.incidence.checks import predictive_checks
 from tractwise.incidence.classes import CLASS_OF, NAMES
 from tractwise.incidence.fit import fit_incidence
 from tractwise.incidence.layers import PRECISION, Layer
-from tractwise.measures import define
-from tractwise.multilevel.places import Geography
+from tractwise.places.geography import Geography
 from tractwise.project import read_seed
-from tractwise.settings import MeasureEntry, Settings
+from tractwise.study.measures import define
+from tractwise.study.settings import MeasureEntry, Settings
 
 COUNTIES = [f"19{2 * i + 1:03d}" for i in range(8)]
 

@@ -9,9 +9,9 @@ from scipy.special import expit
 
 from tractwise.cells import SHAPE
 from tractwise.multilevel.fit import fit_multilevel
-from tractwise.multilevel.places import Geography
+from tractwise.places.geography import Geography
 from tractwise.project import read_seed
-from tractwise.settings import PUBLISHED, Settings
+from tractwise.study.settings import PUBLISHED, Settings
 
 WHITE = np.flatnonzero(np.indices(SHAPE)[2].ravel() == 0)
 

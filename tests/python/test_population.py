@@ -6,9 +6,8 @@ import pandas as pd
 import pytest
 import yaml
 
-from tractwise.cells import AGE_STARTS, AGES, RACES, SEXES, SHAPE
+from tractwise.cells import AGE_STARTS, AGES, EDUCATION, RACES, SEXES, SHAPE
 from tractwise.generated import Recipe, write_study
-from tractwise.readers.schemas import EDUCATION
 
 MODELS = "+population_notices +areas +state_covariates +state_neighbours"
 LABELS = {"age": AGES, "sex": SEXES, "race": RACES}

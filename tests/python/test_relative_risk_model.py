@@ -12,14 +12,14 @@ from scipy import stats
 from scipy.special import logit, logsumexp
 
 from tractwise import cells
-from tractwise.multilevel.places import Geography
-from tractwise.relative_risk import criteria, leroux, mode, model, nuts
+from tractwise.fitting.criteria import leave_one_out
+from tractwise.places.geography import Geography
+from tractwise.relative_risk import criteria, leroux, mode, model
 from tractwise.relative_risk.fit import fit_relative_risk
 from tractwise.relative_risk.groups import EDUCATION
 from tractwise.relative_risk.likelihood import collapse, locate, log_complement, log_rate
-from tractwise.relative_risk.psis import leave_one_out
 from tractwise.relative_risk.terms import choose_terms
-from tractwise.settings import Settings
+from tractwise.study.settings import Settings
 
 STATES = ["01", "02", "03", "04", "05", "06"]  # a chain, and 06 is an island
 SURVEYED = ["01", "02", "04", "05", "06"]
@@ -196,7 +196,7 @@ def test_the_samplers_coordinates_keep_the_models_density(variant):
     terms, _ = choose_terms(survey, geography_of(survey), variant, as_published=False)
     data = collapse(locate(survey, terms, weighted=True))
     original = model.build(terms, data)
-    rounded, values = nuts.rounded(terms, data, nuts.coordinates(terms, data))
+    rounded, values = model.rounded(terms, data, model.coordinates(terms, data))
     outputs = rounded.replace_rvs_by_values([values[rv.name] for rv in original.free_RVs])
     convert = rounded.compile_fn(
         outputs, inputs=rounded.value_vars, mode=UNCOMPILED, point_fn=False
@@ -299,7 +299,7 @@ def quick_fit(monkeypatch):
             drawn[f"{name}_root"] = np.linalg.cholesky(precision).T[..., None] * np.ones(draws)
         return drawn | {"dependence": np.zeros((6, draws)), "beta_shapes": np.ones((2, draws))}, {}
 
-    monkeypatch.setattr(nuts, "sample", approximate)
+    monkeypatch.setattr(model, "sample", approximate)
     return partial(fit, draws=100)
 
 

@@ -9,7 +9,7 @@ from browser import choose, open_report, table
 
 from tractwise.cli import main
 from tractwise.report.methods import describe
-from tractwise.settings import Settings
+from tractwise.study.settings import Settings
 
 WORKS = {"Cardiovascular Disease": "Congdon", "New Diabetes": "Barker", "COPD": "Zhang"}
 

@@ -12,9 +12,9 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from tractwise.errors import InputError
-from tractwise.expressions import ExpressionError, checked, columns
-from tractwise.settings import MeasureEntry, StudyFile
 from tractwise.study import load_study
+from tractwise.study.expressions import ExpressionError, checked, columns
+from tractwise.study.settings import MeasureEntry, StudyFile
 
 EFFORT = int(os.environ.get("TRACTWISE_FUZZ", 1))
 SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=100 * EFFORT)

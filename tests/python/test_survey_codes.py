@@ -12,9 +12,8 @@ import yaml
 
 from tractwise.errors import InputError
 from tractwise.project import read_seed
-from tractwise.readers.account import Account
-from tractwise.study import load_study
-from tractwise.warehouse import survey
+from tractwise.readers.files.account import Account
+from tractwise.study import load_study, survey
 
 LABELS = {
     "_SEX": {1: "Male", 2: "Female"},

@@ -26,9 +26,9 @@ from browser import choose, open_report, table
 from manual import ROOT
 
 from tractwise.cli import main
-from tractwise.drafts import replacing
 from tractwise.errors import InputError
 from tractwise.results import open_results
+from tractwise.results.drafts import replacing
 from tractwise.warehouse import build
 
 STORED = Path(__file__).parents[1] / "formats" / "1"

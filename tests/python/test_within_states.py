@@ -7,18 +7,18 @@ import pandas as pd
 import pytest
 from scipy.special import expit, logit
 
-from tractwise.area_rates import area_rates
-from tractwise.kinds import FACTORS, GROUP_OF
-from tractwise.multilevel.evidence import weigh_evidence
+from tractwise.cells import FACTORS, GROUP_OF
+from tractwise.effects.area_rates import area_rates
+from tractwise.effects.evidence import weigh_evidence
+from tractwise.effects.slopes import judge_slope
+from tractwise.effects.spread import choose_spread
 from tractwise.multilevel.fit import fit_multilevel
-from tractwise.multilevel.places import Geography, Mix
-from tractwise.multilevel.slopes import judge_slope
-from tractwise.multilevel.spread import choose_spread
-from tractwise.noise import among_neighbours, area_noise, tract_noise
+from tractwise.places.geography import Geography, Mix
+from tractwise.places.noise import among_neighbours, area_noise, tract_noise
 from tractwise.poststratify.kernels import to_odds
 from tractwise.poststratify.mixing import Mixer
 from tractwise.poststratify.totals import keep_total
-from tractwise.settings import Settings
+from tractwise.study.settings import Settings
 
 INCOMES = np.array(FACTORS["income"][:5])
 WHITE_WOMEN = np.arange(0, 208, 16)

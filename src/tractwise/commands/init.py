@@ -12,8 +12,8 @@ from tractwise.commands.public_files import (
 )
 from tractwise.errors import InputError
 from tractwise.project import read_seed
-from tractwise.settings import YEARS
 from tractwise.study import ROLES
+from tractwise.study.settings import YEARS
 
 _STUDY = """\
 # {name}, from BRFSS {year}, with the population of {people}.

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 from tractwise.errors import InputError, suggestion
 from tractwise.project import read_seed
-from tractwise.settings import YEARS
+from tractwise.study.settings import YEARS
 
 _CENSUS = "https://www2.census.gov"
 _CONNECTICUT = "09"

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import duckdb
 
-from tractwise.drafts import replacing
 from tractwise.errors import InputError, suggestion
 from tractwise.export import places, writers
 from tractwise.results import RESULTS_FILE, open_results, rows, sql_text
+from tractwise.results.drafts import replacing
 
 _SUFFIXES = {
     "csv": ".csv",

@@ -13,7 +13,8 @@ import pandas as pd
 import pymc as pm
 import pytensor.tensor as pt
 
-from tractwise.fitting.design import Design, Floats, Gamma, Term
+from tractwise.cells import Floats
+from tractwise.fitting.design import Design, Gamma, Term
 from tractwise.fitting.likelihoods import Binomial
 
 

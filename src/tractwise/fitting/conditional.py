@@ -10,7 +10,8 @@ from itertools import combinations, product
 import numpy as np
 from scipy import linalg, sparse
 
-from tractwise.fitting.design import Design, Floats, Rows
+from tractwise.cells import Floats
+from tractwise.fitting.design import Design, Rows
 from tractwise.fitting.likelihoods import Likelihood
 
 _MOST_STEPS = 100

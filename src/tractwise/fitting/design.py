@@ -6,13 +6,11 @@ from typing import Literal
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 from scipy import sparse
 
-from tractwise.cells import CELLS
+from tractwise.cells import CELLS, Floats, Indices
 
-Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
+Diagnostics = dict[str, float | bool | None]
 
 
 @dataclass(frozen=True)
@@ -111,7 +109,7 @@ class Posterior:
     shared: Floats
     own: Floats
     sds: dict[str, Floats]
-    diagnostics: dict[str, float | bool | None]
+    diagnostics: Diagnostics
 
     def effects(self, design: Design, term: Term) -> Floats:
         return term.basis @ self.shared[design.slices[term.name]]

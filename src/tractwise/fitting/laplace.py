@@ -6,8 +6,9 @@ from itertools import combinations
 import numpy as np
 from scipy import special, stats
 
+from tractwise.cells import Floats
 from tractwise.fitting.conditional import Conditional, find_mode, mean
-from tractwise.fitting.design import Design, Floats, Posterior
+from tractwise.fitting.design import Design, Posterior
 from tractwise.fitting.likelihoods import Likelihood
 
 _SPACING = 0.1  # of the differences in log SD

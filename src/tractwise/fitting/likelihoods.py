@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tractwise.fitting.design import Floats, Rows
+from tractwise.cells import Floats
+from tractwise.fitting.design import Rows
 
 
 @dataclass(frozen=True)

@@ -5,18 +5,18 @@ they sample is the Bambi model's own density.
 """
 
 import hashlib
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pymc as pm
 import pytensor.tensor as pt
-from pytensor.graph.replace import graph_replace
 
+from tractwise.cells import Floats
 from tractwise.fitting import bambi_model, laplace, sampler
-from tractwise.fitting.design import Design, Floats, Posterior
+from tractwise.fitting.design import Design, Posterior
 from tractwise.fitting.likelihoods import Binomial
-
-_compiled: dict[str, Any] = {}
+from tractwise.fitting.rounding import substitute
 
 
 def _coordinates(design: Design, data: Binomial) -> dict[str, Floats]:
@@ -80,8 +80,7 @@ def _rounded(design: Design, data: Binomial, coordinates: dict[str, Floats]) -> 
         for name, effect in effects.items():
             value = free[variables[name]]
             swaps[value] = effect if value.ndim else effect[0]
-        swaps = {old: old.type.filter_variable(new) for old, new in swaps.items()}
-        pm.Potential("density", graph_replace(density, swaps) + log_jacobian)
+        substitute(density, swaps, log_jacobian)
     return model
 
 
@@ -96,11 +95,9 @@ def sample(
     design: Design, data: Binomial, draws: int, rng: np.random.Generator, cores: int
 ) -> Posterior:
     coordinates = _coordinates(design, data)
-    key = _identity(design)
-    if key not in _compiled:
-        _compiled[key] = sampler.compile_model(_rounded(design, data, coordinates))
-    survey = bambi_model.survey_data(design, data)
-    compiled = _compiled[key].with_data(coordinates=sampler.pack(coordinates), **survey)
+    given = {"coordinates": sampler.pack(coordinates), **bambi_model.survey_data(design, data)}
+    build = partial(_rounded, design, data, coordinates)
+    compiled = sampler.compile_once(_identity(design), build, given)
     names = ["shared"]
     names += ["drawn_log_sds"] if design.learned else []
     names += ["own"] if "own" in design.learned else []

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from tractwise.fitting.design import Floats
+from tractwise.cells import Floats
 
 LABELS = ("age", "sex", "race", "education", "income", "geoid", "covariate")
 

@@ -2,7 +2,7 @@
 
 import time
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,8 +10,9 @@ import numpy as np
 import nutpie
 import xarray as xr
 
-from tractwise.fitting.design import Floats
-from tractwise.progress import say
+from tractwise.cells import Floats
+from tractwise.errors import say
+from tractwise.fitting.design import Diagnostics
 
 with warnings.catch_warnings():
     warnings.filterwarnings("ignore", "(?s).*major refactor", FutureWarning)
@@ -33,6 +34,7 @@ class Effort:
 
 # Most failures need only longer chains. Smaller steps cost twice as much, so they come last.
 EFFORTS = (Effort(300, 500, 0.8), Effort(400, 2000, 0.8), Effort(1000, 2000, 0.95))
+_compiled: dict[Hashable, Any] = {}
 
 
 def compile_model(model: Any) -> Any:
@@ -43,6 +45,13 @@ def compile_model(model: Any) -> Any:
         warnings.filterwarnings("ignore", "PyTensor could not link to a BLAS")  # Numba has its own
         warnings.filterwarnings("ignore", "(?s).*faster on contiguous arrays")
         return nutpie.compile_pymc_model(model, freeze_model=False)
+
+
+def compile_once(key: Hashable, build: Callable[[], Any], data: dict[str, Any]) -> Any:
+    """Models with the same `key` differ only in their data, so they share compiled code."""
+    if key not in _compiled:
+        _compiled[key] = compile_model(build())
+    return _compiled[key].with_data(**data)
 
 
 def pack(arrays: dict[str, Floats]) -> Floats:
@@ -79,7 +88,7 @@ def _run(compiled: Any, effort: Effort, draws: int, seed: int, cores: int) -> An
             say(f"Still sampling after {time.monotonic() - started:.0f} s")
 
 
-def diagnose(chains: Floats, divergences: int) -> dict[str, float | bool | None]:
+def diagnose(chains: Floats, divergences: int) -> Diagnostics:
     """`chains` is chain by draw by parameter. A constant, such as a fixed zero, is not judged."""
     varies = np.ptp(chains, axis=(0, 1)) != 0
     chains = chains[:, :, varies] if varies.any() else chains
@@ -107,7 +116,7 @@ def sample(
     cores: int,
     efforts: tuple[Effort, ...] | None = None,
     judged: Callable[[dict[str, Floats]], Iterable[Floats]] = dict.values,
-) -> tuple[dict[str, Floats], dict[str, float | bool | None]]:
+) -> tuple[dict[str, Floats], Diagnostics]:
     """Draws of the named variables along the last axis, thinned evenly, and the diagnostics of
     what `judged` makes of their chains."""
     for attempt, effort in enumerate(efforts or EFFORTS, 1):

@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 from scipy import linalg, sparse
 
-from tractwise.fitting.design import Floats
+from tractwise.cells import Floats
 
 # Exact up to this many areas. Beyond it, the rougher patterns are left to the independent effects.
 MOST_PATTERNS = 200

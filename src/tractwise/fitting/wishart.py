@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tractwise.fitting.design import Floats
+from tractwise.cells import Floats
 
 
 @dataclass(frozen=True)

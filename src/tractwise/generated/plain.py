@@ -9,13 +9,12 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from tractwise.cells import AGES, RACES, SEXES, SHAPE
+from tractwise.cells import AGES, EDUCATION, RACES, SEXES, SHAPE
 from tractwise.generated.country import Country
 from tractwise.generated.households import ACS_STARTS
 from tractwise.generated.recipe import Recipe
 from tractwise.generated.residents import Residents
 from tractwise.generated.social import Social
-from tractwise.readers.schemas import EDUCATION
 
 _ROWS_AT_ONCE = 500_000
 

@@ -7,13 +7,12 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from tractwise.cells import AGES, RACES, SEXES, SHAPE
+from tractwise.cells import AGES, EDUCATION, RACES, SEXES, SHAPE
 from tractwise.generated.country import Country, smooth_noise
 from tractwise.generated.outcomes import RiskOutcome
 from tractwise.generated.recipe import Recipe
 from tractwise.generated.social import Social
 from tractwise.generated.traits import trait_nodes
-from tractwise.readers.schemas import EDUCATION
 
 GROUPS = ("white", "black", "hispanic", "other")
 _AGES = (*AGES[:-2], "75+")

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from tractwise import cells
-from tractwise.fitting.design import Floats
+from tractwise.cells import Floats
 
 LEVELS = {"age": ("under 45", "45-64", "65+"), "sex": cells.SEXES, "race": ("white", "all_other")}
 SHAPE = tuple(map(len, LEVELS.values()))

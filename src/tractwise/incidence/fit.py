@@ -7,18 +7,17 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from tractwise.cells import CELLS
-from tractwise.fitting.design import Floats
+from tractwise.cells import CELLS, Floats
+from tractwise.fitting.criteria import predictive_checks
 from tractwise.fitting.likelihoods import Binomial
 from tractwise.fitting.results import Fit
-from tractwise.incidence.checks import predictive_checks
 from tractwise.incidence.classes import CLASS_OF
 from tractwise.incidence.pooled import fit_pooled
 from tractwise.incidence.published import fit_published
-from tractwise.multilevel.fit import SUMS
-from tractwise.multilevel.places import Geography
-from tractwise.noise import generator
-from tractwise.settings import Settings
+from tractwise.logistic.fit import SUMS
+from tractwise.places.geography import Geography
+from tractwise.places.noise import generator
+from tractwise.study.settings import Settings
 
 # The share that is new varies less than prevalence does: from 0.07 to 0.12 in the paper.
 _SPREAD_OF_SHARE = 0.4

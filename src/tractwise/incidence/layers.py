@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from tractwise.fitting.design import Floats
+from tractwise.cells import Floats
 from tractwise.fitting.spatial import car_basis
 from tractwise.fitting.wishart import Wishart
 from tractwise.incidence.classes import NAMES
-from tractwise.multilevel.places import Geography
+from tractwise.places.geography import Geography
 
 # The paper's class intercepts are flat, which gives no answer for a class with no cases.
 CLASS_SD = 5.0

@@ -6,7 +6,7 @@ spatial   adds an intrinsic CAR effect for each class
 """
 
 from collections.abc import Iterator
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,8 +14,9 @@ import pandas as pd
 import pymc as pm
 import pytensor.tensor as pt
 
+from tractwise.cells import Floats
 from tractwise.fitting import sampler
-from tractwise.fitting.design import Floats
+from tractwise.fitting.design import Diagnostics
 from tractwise.fitting.variables import variable, wishart_root
 from tractwise.incidence.classes import NAMES
 from tractwise.incidence.layers import CLASS_SD, PRECISION, Layer
@@ -55,11 +56,6 @@ def build(layers: tuple[Layer, ...], places: tuple[tuple[str, str], ...]) -> pm.
     return model
 
 
-@lru_cache(maxsize=2)
-def _compiled(layers: tuple[Layer, ...], places: tuple[tuple[str, str], ...]) -> Any:
-    return sampler.compile_model(build(layers, places))
-
-
 def _published(layers: tuple[Layer, ...], chains: dict[str, Floats]) -> Iterator[Floats]:
     """Effects and their SDs. Many scales and standard normals give the same ones."""
     yield chains["intercept"]
@@ -76,10 +72,12 @@ def sample(
     draws: int,
     seed: int,
     cores: int,
-) -> tuple[dict[str, Floats], dict[str, float | bool | None]]:
+) -> tuple[dict[str, Floats], Diagnostics]:
     """`counts` holds cases and then totals, each place by class."""
     names = ["intercept"]
     names += [f"{layer.name}_{part}" for layer in layers for part in ("standard", "scale")]
-    compiled = _compiled(layers, places).with_data(counts=counts)
+    compiled = sampler.compile_once(
+        (layers, places), lambda: build(layers, places), {"counts": counts}
+    )
     efforts = EFFORTS if len(places) <= _MOST_PLACES_TO_RETRY else EFFORTS[:1]
     return sampler.sample(compiled, names, draws, seed, cores, efforts, partial(_published, layers))

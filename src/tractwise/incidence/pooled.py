@@ -6,16 +6,16 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit
 
-from tractwise.area_rates import county_logits, mixed_logits
-from tractwise.cells import CELLS, SEXES
+from tractwise.cells import CELLS, SEXES, Floats
+from tractwise.effects.area_rates import county_logits, mixed_logits
 from tractwise.fitting.criteria import Judge
-from tractwise.fitting.design import Floats, Term
+from tractwise.fitting.design import Term
 from tractwise.fitting.results import Effect, Fit, labelled
 from tractwise.incidence.classes import AGE_OF, CLASS_OF, FIRST_CELL, LEVELS, RACE_OF, by_class
-from tractwise.multilevel.fit import fit_multilevel
-from tractwise.multilevel.places import Geography, Mix
-from tractwise.multilevel.terms import against_first, cell_term
-from tractwise.settings import Settings
+from tractwise.logistic.fit import fit_logistic
+from tractwise.logistic.terms import against_first, cell_term
+from tractwise.places.geography import Geography, Mix
+from tractwise.study.settings import Settings
 
 # Terms that the class effect takes in, and those about tracts, which this model does not reach.
 _REPLACED = (
@@ -83,7 +83,7 @@ def fit_pooled(
     people[FIRST_CELL] = by_class(geography.population.to_numpy() * universe)
     geography, terms = replace(geography, population=people, mix=mix), _class_terms(spread)
     everyone = np.ones(CELLS)
-    fit = fit_multilevel(name, survey, everyone, geography, settings, cores, terms, spread, judge)
+    fit = fit_logistic(name, survey, everyone, geography, settings, cores, terms, spread, judge)
     cells, effects = _over_kinds(fit, geography)
     return Fit(
         [

@@ -7,16 +7,17 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
+from tractwise.cells import Floats
+from tractwise.effects.counties import assumed_effects
 from tractwise.fitting.criteria import Judge
-from tractwise.fitting.design import Floats, Rows
+from tractwise.fitting.design import Rows
 from tractwise.fitting.likelihoods import Binomial
 from tractwise.fitting.results import Effect, Fit, labelled, unlabelled
 from tractwise.incidence.classes import CLASS_OF, LEVELS, NAMES
 from tractwise.incidence.layers import CLASS_SD, Layer, choose_layers
-from tractwise.multilevel.counties import assumed_effects
-from tractwise.multilevel.places import Geography
-from tractwise.noise import area_noise, generator
-from tractwise.settings import Settings
+from tractwise.places.geography import Geography
+from tractwise.places.noise import area_noise, generator
+from tractwise.study.settings import Settings
 
 _DRAWS_TO_JUDGE = 200
 

@@ -1,93 +1,35 @@
-"""Fit one measure."""
-
-import time
-from collections.abc import Iterator
-from dataclasses import replace
+"""Fit one measure, with the model's terms for age, sex and race."""
 
 import numpy as np
 import pandas as pd
-from scipy.special import expit
 
-from tractwise.fitting import laplace
-from tractwise.fitting.conditional import predictor
-from tractwise.fitting.criteria import Judge, deviance_criteria
-from tractwise.fitting.design import Design, Floats, Gamma, Indices, Posterior, Rows, Term
-from tractwise.fitting.likelihoods import Binomial
-from tractwise.fitting.results import Fit, unlabelled
-from tractwise.multilevel.effects import (
-    Fitted,
-    area_effects,
-    mix_effects,
-    shared_effects,
-    unclear_slopes,
-)
-from tractwise.multilevel.evidence import weigh_evidence
-from tractwise.multilevel.offset import fit_offsets
-from tractwise.multilevel.personal import factors_of, traits
-from tractwise.multilevel.places import Geography, covariate_values, find_places
-from tractwise.multilevel.slopes import judge_slope
-from tractwise.multilevel.spread import choose_spread, no_county_notice
+from tractwise.cells import RACES, SEXES, Floats
+from tractwise.fitting.design import Term
+from tractwise.fitting.results import Fit
+from tractwise.logistic.fit import fit_logistic
+from tractwise.logistic.terms import CENTRED_WALK, LEVELS, VAGUE, WALK, against_first, cell_term
 from tractwise.multilevel.states import fit_state_by_race
-from tractwise.multilevel.terms import make_design, wanted_covariates
-from tractwise.multilevel.years import find_years
-from tractwise.noise import generator
-from tractwise.settings import Settings
-
-_DRAWS_TO_JUDGE = 200
-_YEAR = "year_row"  # a column for the design's row of each record's year
-SUMS = ["respondents", "weight", "squared_weight"]  # the columns of `survey_cells` that add up
+from tractwise.places.geography import Geography
+from tractwise.study.settings import Settings
 
 
-def _merged(survey: pd.DataFrame, by: tuple[str, ...]) -> pd.DataFrame:
-    """Without the columns that this model does not tell people apart by."""
-    keys = ["place", "cell", *by, "is_case", "county", "residence", "state"]
-    return survey.groupby(keys, dropna=False, as_index=False)[SUMS].sum()
-
-
-def _traits(survey: pd.DataFrame, factors: tuple[str, ...]) -> tuple[Indices, ...]:
-    years = (survey[_YEAR].to_numpy(np.intp),) if _YEAR in survey else ()
-    return (*traits(survey, factors), *years)
-
-
-def collapse(survey: pd.DataFrame, weighted: bool, factors: tuple[str, ...] = ()) -> Binomial:
-    total = survey["weight" if weighted else "respondents"].astype(float)
-    counts = pd.DataFrame({"cases": total * survey["is_case"], "totals": total})
-    keys = [survey["place"], survey["cell"], *_traits(survey, factors)]
-    counts = counts.groupby(keys).sum()
-    place, cell, *more = counts.index.to_frame().to_numpy(np.intp).T.copy()
-    rows = Rows(place, cell, tuple(more))
-    return Binomial(rows, counts["cases"].to_numpy(), counts["totals"].to_numpy())
-
-
-def _sample(
-    design: Design, data: Binomial, settings: Settings, rng: np.random.Generator, cores: int
-) -> Posterior:
-    if settings.engine == "nuts":
-        from tractwise.fitting import nuts  # PyMC takes seconds to import
-
-        return nuts.sample(design, data, settings.draws, rng, cores)
-    engine = laplace.sample_at_maximum if settings.as_published else laplace.sample
-    return engine(design, data, settings.draws, rng)
-
-
-def _logits(design: Design, data: Binomial, posterior: Posterior) -> Iterator[Floats]:
-    step = max(posterior.shared.shape[1] // _DRAWS_TO_JUDGE, 1)
-    for shared, own in zip(posterior.shared.T[::step], posterior.own.T[::step], strict=True):
-        yield predictor(design, data.rows, shared, own)
-
-
-def _priors(design: Design, prefix: str = "") -> list[str]:
-    terms = [(term.name, term.form, term.sd) for term in design.terms]
-    terms += [("county", "Normal", design.own_sd)] if "own" in design.learned else []
-    return [
-        f"{prefix}{name} ~ {form}(0, {f'sd), sd ~ {sd}' if isinstance(sd, Gamma) else f'{sd:.3g})'}"
-        for name, form, sd in terms
-    ]
-
-
-def _formula(design: Design) -> str:
-    names = [term.name.removeprefix("covariate ") for term in design.terms]
-    return "logit(rate) = " + " + ".join(names + ["county"] * ("own" in design.learned))
+def _cell_terms(settings: Settings) -> list[Term]:
+    intercept = cell_term((), np.ones((1, 1)), 5.0)
+    if settings.as_published:
+        groups = (cell_term((by,), against_first(LEVELS[by]), VAGUE) for by in LEVELS)
+        terms = [intercept, *groups]
+    else:
+        terms = [
+            intercept,
+            cell_term(("age",), WALK, 0.6, "random walk with steps Normal"),
+            cell_term(("sex",), against_first(SEXES), 1.0),
+            cell_term(("race",), against_first(RACES), 0.7),
+        ]
+    for by in ("sex", "race"):
+        if f"age_by_{by}" in settings.interactions:
+            basis = np.kron(CENTRED_WALK, against_first(LEVELS[by]))
+            terms.append(cell_term(("age", by), basis, 0.12, "centred walks with steps Normal"))
+    return terms
 
 
 def fit_multilevel(
@@ -97,79 +39,9 @@ def fit_multilevel(
     geography: Geography,
     settings: Settings,
     cores: int = 1,
-    cell_terms: list[Term] | None = None,
-    spread: float = 1.0,
-    judge: Judge = deviance_criteria,
 ) -> Fit:
-    """`survey` has the columns of `survey_cells`; `universe` is each cell's share covered.
-    `cell_terms` and `spread` are as for `make_design`."""
-    places = find_places(geography, survey, settings)
-    evidence, factors = weigh_evidence(survey), factors_of(geography)
-    survey = survey.assign(place=places.find(survey))
-    sampled = np.bincount(survey["place"], minlength=len(places.table)) > 0
-    design, notices = make_design(places, geography, sampled, settings, cell_terms, spread)
-    by_year = settings.year_effects and places.by_county and "year" in survey
-    if years := find_years(survey, design) if by_year else None:
-        design, survey = years.added_to(design), survey.assign(**{_YEAR: years.rows(survey)})
-    survey = _merged(survey, (*factors, _YEAR) if years else factors)
-    is_weighted = settings.weights == "rescaled"
-    data = collapse(survey, is_weighted, factors)
-    rng = generator(settings.seed, measure)
-    started = time.monotonic()
-    posterior = _sample(design, data, settings, rng, cores)
-    seconds = time.monotonic() - started
-
-    rows = Rows(survey["place"].to_numpy(np.intp), survey["cell"].to_numpy(np.intp))
-    means = posterior.shared.mean(axis=1), posterior.own.mean(axis=1)
-    rate = expit(predictor(design, replace(rows, traits=_traits(survey, factors)), *means))
-    offsets = {}
-    if settings.weights == "offset":
-        with_states = "state" in design.learned
-        offsets = fit_offsets(survey, rows, rate, places, with_states, settings.draws, rng, factors)
-    fits = [(design, posterior), *offsets.values()]
-    priors = _priors(design) + [p for n, fit in offsets.items() for p in _priors(fit[0], f"{n}: ")]
-    overall = offsets.get("weight offset")
-    extra = [unlabelled("weight_offset", overall[1].shared[0])] if overall else []
-    formula, converged = [_formula(design)], all(fit[1].diagnostics["converged"] for fit in fits)
-    if "state_by_race" in settings.interactions and cell_terms is None:
-        counted = survey.assign(respondents=survey["weight"]) if is_weighted else survey
-        if by_race := fit_state_by_race(counted, rate, settings.draws, rng):
-            extra += by_race.effects
-            formula.append("state_by_race")
-            priors.append(by_race.about["priors"])
-            converged &= by_race.about["converged"]
-
-    fitted = Fitted(fits)
-    slopes = []
-    for name, draws in fitted.slopes.items():
-        values = pd.Series(covariate_values(places, geography, name))
-        slopes.append(
-            judge_slope(name, draws, values, survey, places.by_county, evidence, settings)
-        )
-    left = choose_spread(evidence, len(factors), fitted.county_sd, settings, rng)
-    areas = area_effects(
-        fitted, places, sampled, geography, universe, measure, settings, slopes, left
+    terms = _cell_terms(settings)
+    later = fit_state_by_race if "state_by_race" in settings.interactions else None
+    return fit_logistic(
+        measure, survey, universe, geography, settings, cores, terms, departures=later
     )
-    if factors:
-        areas = mix_effects(areas, fitted, survey, evidence, measure, settings)
-    if years:
-        areas[0] = years.pooled(areas[0], fitted.effects["year"], survey, rate)
-    if not places.by_county and places.counties:
-        notices.append(no_county_notice(left, settings))
-    notices += [notice for slope in slopes for notice in slope.notices()]
-    notices += [] if factors else unclear_slopes(fitted)
-    about = {
-        "formula": " + ".join([*formula, *offsets]),
-        "priors": "; ".join(priors),
-        "terms_left_out": any(
-            f"covariate {name}" not in fitted.terms
-            for name in wanted_covariates(geography, settings)
-        ),
-        "has_counties": places.by_county,
-        "slopes": [slope.row() for slope in slopes],
-        "engine_seconds": seconds,
-        **posterior.diagnostics,
-        "converged": converged,
-        **judge(data, _logits(design, data, posterior)),
-    }
-    return Fit([*shared_effects(fitted), *extra, *areas], about, notices)

@@ -7,12 +7,12 @@ The departures are small, so they get a linearised model of their own, after the
 import numpy as np
 import pandas as pd
 
-from tractwise.cells import RACES
+from tractwise.cells import RACES, Floats
 from tractwise.fitting import laplace
-from tractwise.fitting.design import Design, Floats, Gamma, Rows, Term
+from tractwise.fitting.design import Design, Gamma, Rows, Term
 from tractwise.fitting.likelihoods import Gaussian
 from tractwise.fitting.results import Fit, labelled, unlabelled
-from tractwise.multilevel.terms import cell_term
+from tractwise.logistic.terms import cell_term
 
 _SD = Gamma(15)
 _FEWEST_STATES = 3
@@ -47,4 +47,4 @@ def fit_state_by_race(
         unlabelled("state_by_race_sd", posterior.sds["own"]),
     ]
     priors = f"state_by_race ~ Normal(0, sd), sd ~ {_SD}"
-    return Fit(effects, {"priors": priors, **posterior.diagnostics})
+    return Fit(effects, {"formula": "state_by_race", "priors": priors, **posterior.diagnostics})

@@ -3,41 +3,30 @@
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
-
-import pyarrow as pa
 
 from tractwise.errors import InputError
-from tractwise.readers import boundaries
-from tractwise.readers.account import Account, a_few
-from tractwise.readers.archives import unpacked
-from tractwise.readers.failures import reading
-from tractwise.readers.formats import (
+from tractwise.readers import geography
+from tractwise.readers.census import (
     acs,
     acs_population,
-    adjacency,
-    area_columns,
     census_wide,
     county_estimates,
-    geography,
     nhgis,
-    plain_areas,
-    plain_covariates,
-    plain_education,
-    plain_income,
-    plain_population,
-    rural_urban,
-    saipe,
     seer,
     state_zip,
-    usda_long,
 )
+from tractwise.readers.covariates import saipe, usda
+from tractwise.readers.files.account import Account, a_few
+from tractwise.readers.files.archives import unpacked
+from tractwise.readers.files.failures import reading
+from tractwise.readers.files.opening import open_sheet
+from tractwise.readers.files.sheet import Sheet, plain_name
 from tractwise.readers.formats.base import Format, Role, area_level, file_name
-from tractwise.readers.opening import open_sheet
-from tractwise.readers.pieces import without_zeros
-from tractwise.readers.schemas import SCHEMAS
-from tractwise.readers.sheet import Sheet, plain_name
-from tractwise.readers.survey import SURVEY_MARKS, cdc_name
+from tractwise.readers.formats.pieces import SCHEMAS, Piece, without_zeros
+from tractwise.readers.geography import adjacency, boundaries
+from tractwise.readers.plain import areas, covariates, education, income, population
+from tractwise.readers.plain.columns import names_an_area, settle
+from tractwise.readers.survey.names import SURVEY_MARKS, cdc_name
 
 # The first that recognises a header reads the file, so publishers' layouts precede plain ones.
 _PUBLISHED = (
@@ -47,19 +36,13 @@ _PUBLISHED = (
     acs.FORMAT,
     acs_population.FORMAT,
     saipe.FORMAT,
-    rural_urban.FORMAT,
+    usda.FORMAT,
     *geography.FORMATS,
 )
-_PLAIN = (
-    plain_education.FORMAT,
-    plain_income.FORMAT,
-    plain_population.FORMAT,
-    plain_covariates.FORMAT,
-    plain_areas.FORMAT,
-)
+_PLAIN = (education.FORMAT, income.FORMAT, population.FORMAT, covariates.FORMAT, areas.FORMAT)
 FORMATS = (*_PUBLISHED, *_PLAIN)
 # Columns of the user's own naming could be covariates or levels: the file's list decides.
-_OPEN_ENDED = {"covariates": plain_covariates.FORMAT, "geography": plain_areas.FORMAT}
+_OPEN_ENDED = {"covariates": covariates.FORMAT, "geography": areas.FORMAT}
 # What comes with a download from data.census.gov, American FactFinder or NHGIS.
 _NOTES = re.compile(
     r"(-column-metadata\.csv|-table-notes\.txt|^(acs|dec)_\w+_metadata\.csv"
@@ -70,12 +53,6 @@ _HEADING = re.compile(
     r"(\w+_)?(fips|geo_?id|id|code|name)|state|county|tract|block|zip|zcta|area|year"
     r"|age|sex|race|pop|population|count|total|value"
 )
-
-
-class Piece(NamedTuple):
-    format: str
-    kind: str  # a key of SCHEMAS
-    table: pa.Table
 
 
 def read_tables(
@@ -124,8 +101,8 @@ def _read_sheet(sheet: Sheet, role: Role, year: int | None) -> Iterator[Piece]:
         _check_role(sheet.label, "BRFSS survey", "survey", role)
     found = _found(sheet)
     sheet.names = [plain_name(name) for name in sheet.names]
-    if usda_long.recognises(sheet.columns):
-        sheet = usda_long.widened(sheet)
+    if usda.is_long(sheet.columns):
+        sheet = usda.widened(sheet)
     format = _format_of(sheet, role, found)
     name = format.describe(sheet) if format.describe else format.name
     empty = True
@@ -146,7 +123,7 @@ def _is_survey(names: list[str]) -> bool:
 
 def _header(cells: list[str]) -> list[str] | None:
     columns = [name for cell in cells if (name := plain_name(cell))]
-    is_plain = len(columns) > 1 and any(map(area_columns.names_an_area, columns))
+    is_plain = len(columns) > 1 and any(map(names_an_area, columns))
     is_known = nhgis.recognises(columns) or any(f.recognises(columns) for f in FORMATS)
     if is_plain or is_known or _is_survey(cells):
         return cells
@@ -160,7 +137,7 @@ def _format_of(sheet: Sheet, role: Role, found: str) -> Format:
         if acs_population.FORMAT in fitting and role == "population":
             fitting.remove(acs.FORMAT)
         if not fitting:
-            area_columns.settle(sheet, role)
+            settle(sheet, role)
             fitting = [format for format in _PLAIN if format.recognises(sheet.columns)]
         if fitting:
             _check_role(sheet.label, fitting[0].name, fitting[0].role, role)

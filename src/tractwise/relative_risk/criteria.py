@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from tractwise.fitting.design import Floats
+from tractwise.cells import Floats
+from tractwise.fitting.criteria import dic, leave_one_out
 from tractwise.relative_risk.likelihood import log_complement, log_rate
 from tractwise.relative_risk.predictor import area_part, class_part
-from tractwise.relative_risk.psis import leave_one_out
 from tractwise.relative_risk.terms import Terms
 
 _MOST_DRAWS = 1000
@@ -49,13 +49,10 @@ def criteria(records: pd.DataFrame, drawn: dict[str, Floats], terms: Terms) -> d
         left_out[at], shapes[at] = leave_one_out(logs)
 
     centres = (part.mean(axis=1, keepdims=True) for part in (by_class, by_area))
-    mean_deviance = -2 * count @ means
-    complexity = mean_deviance + 2 * count @ _log_likelihoods(records, *centres)[:, 0]
+    at_mean = count @ _log_likelihoods(records, *centres)[:, 0]
     respondents = max(count.sum(), 1)
     return {
-        "mean_deviance": float(mean_deviance),
-        "complexity": float(complexity),
-        "dic": float(mean_deviance + complexity),
+        **dic(float(-2 * count @ means), float(at_mean)),
         "loo": float(-2 * count @ left_out),
         "loo_se": float(2 * np.sqrt(count @ (left_out - count @ left_out / respondents) ** 2)),
         "loo_bad_share": float(count @ (shapes > _BAD_SHAPE) / respondents),

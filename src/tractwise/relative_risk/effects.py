@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 
 from tractwise import cells
-from tractwise.fitting.design import Floats
+from tractwise.cells import Floats
+from tractwise.effects.counties import Noise, assumed_effects, mean_one
+from tractwise.effects.slopes import Slope
 from tractwise.fitting.results import Effect, labelled, unlabelled
-from tractwise.multilevel.counties import Noise, assumed_effects, mean_one
-from tractwise.multilevel.places import Geography
-from tractwise.multilevel.slopes import Slope
+from tractwise.places.geography import Geography
 from tractwise.relative_risk.groups import (
     AGE_OF,
     CENTRED_WALK,

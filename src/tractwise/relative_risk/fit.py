@@ -8,21 +8,21 @@ import numpy as np
 import pandas as pd
 
 from tractwise import cells
-from tractwise.fitting.design import Floats
+from tractwise.cells import Floats
+from tractwise.effects.counties import Noise
+from tractwise.effects.evidence import Evidence, weigh_evidence
+from tractwise.effects.slopes import judge_slope
+from tractwise.effects.spread import Spread, choose_spread
 from tractwise.fitting.results import Fit
-from tractwise.multilevel.counties import Noise
-from tractwise.multilevel.evidence import Evidence, weigh_evidence
-from tractwise.multilevel.places import Geography, county_scales
-from tractwise.multilevel.slopes import judge_slope
-from tractwise.multilevel.spread import Spread, choose_spread
-from tractwise.noise import among_neighbours, area_noise, generator
+from tractwise.places.geography import Geography, county_scales
+from tractwise.places.noise import among_neighbours, area_noise, generator
 from tractwise.relative_risk import effects
 from tractwise.relative_risk.criteria import criteria
 from tractwise.relative_risk.groups import CLASSES, EDUCATION, GROUPS
 from tractwise.relative_risk.likelihood import collapse, locate
 from tractwise.relative_risk.priors import BETA_SHAPES
 from tractwise.relative_risk.terms import Terms, choose_terms, place_of
-from tractwise.settings import Settings
+from tractwise.study.settings import Settings
 
 
 def _formula(terms: Terms) -> str:
@@ -98,7 +98,7 @@ def fit_relative_risk(
 
     `survey` has the columns of `survey_cells`, and `education`.
     """
-    from tractwise.relative_risk import nuts  # PyMC takes seconds to import
+    from tractwise.relative_risk import model  # PyMC takes seconds to import
 
     variant = int(settings.variant or 3)
     terms, notices = choose_terms(survey, geography, variant, settings.as_published)
@@ -114,7 +114,7 @@ def fit_relative_risk(
         records = located[located["sex"] == sex]
         rng = generator(settings.seed, measure, sex)
         started = time.monotonic()
-        drawn, diagnostics = nuts.sample(terms, collapse(records), settings.draws, rng, cores)
+        drawn, diagnostics = model.sample(terms, collapse(records), settings.draws, rng, cores)
         slope = None
         if terms.poverty:
             values = pd.Series(terms.poverty.centred + terms.poverty.centre, terms.places)

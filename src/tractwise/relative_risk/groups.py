@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from tractwise import cells, kinds
+from tractwise import cells
 
 AGES = (*cells.AGES[:-2], "75+")
 GROUPS = cells.ETHNIC_GROUPS
-EDUCATION = kinds.EDUCATION
+EDUCATION = cells.EDUCATION
 CLASSES = (len(AGES), len(GROUPS), len(EDUCATION))
 RURAL_URBAN = tuple(range(1, 10))
 

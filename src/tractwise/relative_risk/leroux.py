@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from tractwise.fitting.design import Floats
+from tractwise.cells import Floats
 
 
 def diagonal(dependence: Any, neighbours: Floats) -> Any:

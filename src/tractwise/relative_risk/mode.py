@@ -1,42 +1,21 @@
-"""A quick normal approximation of the posterior, by Fisher scoring within EM.
-
-It only supplies the sampler's coordinates, so it need not be exact.
-"""
-
-from dataclasses import dataclass
+"""The model's likelihood and random effects, as Fisher scoring takes them."""
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import sparse
 
-from tractwise.fitting.design import Floats
+from tractwise.cells import Floats
+from tractwise.fitting import scoring
+from tractwise.fitting.scoring import Block, Mode
 from tractwise.relative_risk import leroux
 from tractwise.relative_risk.groups import CENTRED_WALK, CLASSES, GROUPS
 from tractwise.relative_risk.likelihood import BEND, Answers, log_likelihood, log_rate
 from tractwise.relative_risk.predictor import area_part, class_part
-from tractwise.relative_risk.priors import Wishart
 from tractwise.relative_risk.terms import Terms
 
 # Turns the walk's steps into waves over age, which the data measure almost independently. It is
 # a rotation, so the waves have the steps' prior.
 WAVES = np.linalg.eigh(CENTRED_WALK.T @ CENTRED_WALK)[1]
-_ROUNDS = 25
 _CLASSES = int(np.prod(CLASSES))
-
-
-@dataclass(frozen=True)
-class Block:
-    """A random effect, as a matrix with a column for each group."""
-
-    prior: Wishart
-    between: Floats  # the precision between its rows, at a middling dependence
-
-
-@dataclass(frozen=True)
-class Mode:
-    effects: Floats  # the fixed effects, the age waves, the state effects
-    information: Floats  # of the likelihood
-    prior_precision: Floats
-    precisions: dict[str, Floats]  # between groups, for each block
 
 
 def blocks(terms: Terms) -> dict[str, Block]:
@@ -48,17 +27,13 @@ def blocks(terms: Terms) -> dict[str, Block]:
 
 
 def split(vector: np.ndarray, terms: Terms) -> dict[str, np.ndarray]:
-    """The parts of a vector that is ordered as `Mode.effects`."""
-    shapes: dict[str, tuple[int, ...]] = {name: (size,) for name, size in terms.fixed.items()}
-    shapes |= {name: (len(b.between), b.prior.size) for name, b in blocks(terms).items()}
-    parts = np.split(vector, np.cumsum([np.prod(shape) for shape in shapes.values()]))
-    return {name: parts[i].reshape(shape) for i, (name, shape) in enumerate(shapes.items())}
+    return scoring.split(vector, terms.fixed, blocks(terms))
 
 
-def _basis(terms: Terms, size: int) -> sparse.csr_array:
+def _basis(terms: Terms) -> sparse.csr_array:
     """The predictor is linear, so this matrix gives the classes' parts and then the areas'."""
     columns = []
-    for unit in np.eye(size):
+    for unit in np.eye(scoring.size(terms.fixed, blocks(terms))):
         effects = split(unit, terms)
         effects["age"] = WAVES @ effects["age"]
         parts = class_part(effects).ravel(), area_part(effects, terms).ravel()
@@ -67,8 +42,8 @@ def _basis(terms: Terms, size: int) -> sparse.csr_array:
 
 
 class _Likelihood:
-    def __init__(self, terms: Terms, answers: Answers, size: int) -> None:
-        self._answers, self._basis = answers, _basis(terms, size)
+    def __init__(self, terms: Terms, answers: Answers) -> None:
+        self._answers, self._basis = answers, _basis(terms)
         at = np.hstack([answers.cases.at, answers.others.at]) + np.array([[0], [_CLASSES]])
         self._weight = np.concatenate([answers.cases.weight, answers.others.weight])
         self._is_case = np.arange(at.shape[1]) < len(answers.cases.weight)
@@ -94,39 +69,8 @@ class _Likelihood:
         return self._basis.T @ (self._rows.T @ score), information
 
 
-def _expected_precision(block: Block, mean: Floats, covariance: Floats) -> Floats:
-    second = (covariance + np.outer(mean, mean)).reshape(*mean.shape, *mean.shape)
-    squares = np.einsum("km,kgmh->gh", block.between, second)
-    return (block.prior.df + len(mean)) * np.linalg.inv(block.prior.scale + squares)
-
-
 def find_mode(terms: Terms, answers: Answers) -> Mode:
-    random = blocks(terms)
-    fixed = np.repeat(
-        [terms.priors.sds[name] ** -2 for name in terms.fixed], [*terms.fixed.values()]
-    )
-    size = len(fixed) + sum(len(b.between) * b.prior.size for b in random.values())
-    likelihood, at = _Likelihood(terms, answers, size), split(np.arange(size), terms)
-    precisions: dict[str, np.ndarray] = {
-        name: b.prior.df * np.linalg.inv(b.prior.scale) for name, b in random.items()
-    }
     cases, others = answers.cases.weight.sum(), answers.others.weight.sum()
-    effects = np.zeros(size)
-    effects[0] = np.log((cases + 0.5) / (cases + others + 1))
-    for remaining in reversed(range(_ROUNDS)):
-        priors = [np.kron(b.between, precisions[name]) for name, b in random.items()]
-        prior = linalg.block_diag(np.diag(fixed), *priors)
-        score, information = likelihood.slopes(effects)
-        if not remaining:
-            break
-        covariance = np.linalg.inv(information + prior)
-        step = covariance @ (score - prior @ effects)
-        height = likelihood.value(effects) - effects @ prior @ effects / 2
-        for trial in (effects + step / 2**halvings for halvings in range(30)):
-            if likelihood.value(trial) - trial @ prior @ trial / 2 >= height:
-                effects = trial
-                break
-        for name, block in random.items():
-            within = np.ix_(at[name].ravel(), at[name].ravel())
-            precisions[name] = _expected_precision(block, effects[at[name]], covariance[within])
-    return Mode(effects, information, prior, precisions)
+    intercept = np.log((cases + 0.5) / (cases + others + 1))
+    likelihood = _Likelihood(terms, answers)
+    return scoring.find_mode(likelihood, terms.fixed, terms.priors.sds, blocks(terms), intercept)

@@ -4,24 +4,29 @@ log risk = intercept + group + education + walk[age, group]
            + slope x poverty + rural_urban + state[state, group]
 """
 
+import hashlib
+import sys
 from typing import Any
 
 import numpy as np
 import pymc as pm
 import pytensor.tensor as pt
 
+from tractwise.cells import Floats
+from tractwise.fitting import rounding, sampler
+from tractwise.fitting.design import Diagnostics
+from tractwise.fitting.rounding import Change, diagonal_of
 from tractwise.fitting.variables import variable, wishart_root
 from tractwise.relative_risk import leroux
 from tractwise.relative_risk.groups import AGES, EDUCATION, GROUPS
-from tractwise.relative_risk.likelihood import Answers, log_likelihood
+from tractwise.relative_risk.likelihood import Answers, Rows, log_likelihood
+from tractwise.relative_risk.mode import WAVES, blocks, find_mode
 from tractwise.relative_risk.predictor import area_part, class_part
 from tractwise.relative_risk.priors import BETA_SHAPES
 from tractwise.relative_risk.terms import Terms
 
-
-def diagonal_of(root: Any, size: int) -> Any:
-    """With `pt.diagonal` in it, PyTensor 2.38 compiles the whole density three times over."""
-    return (root * np.eye(size)).sum(axis=1)
+# With hundreds of parameters, shorter chains pass an R-hat of 1.01 by chance alone.
+EFFORTS = (sampler.Effort(400, 1500, 0.85), sampler.Effort(1000, 2500, 0.97))
 
 
 def _matrix_normal(name: str, root: Any, dims: tuple[str, str], between: Any = None) -> Any:
@@ -74,3 +79,79 @@ def build(terms: Terms, answers: Answers) -> pm.Model:
         log_risk = class_part(effects), area_part(effects, terms)
         pm.Potential("answers", log_likelihood(*log_risk, answers, pt))
     return model
+
+
+def coordinates(terms: Terms, answers: Answers) -> dict[str, Floats]:
+    return rounding.coordinates(find_mode(terms, answers), terms.fixed, blocks(terms))
+
+
+def _dependence(change: Change, neighbours: Floats) -> Any:
+    """Each logit is measured by about the mean and SD that the Beta prior gives it."""
+    low, high = BETA_SHAPES
+    change.values["beta_shapes"] = pm.Flat("z_beta_shapes", shape=2)
+    v = low + (high - low) * pt.sigmoid(change.values["beta_shapes"])
+    means, sd = pt.log(v) - 0.5 / v, pt.sqrt((1 / v + 0.5 / v**2).sum())
+    logits = means[0] - means[1] + sd * pm.Flat("z_lambda", shape=len(neighbours))
+    change.values["lambda"] = logits
+    change.log_jacobian += len(neighbours) * pt.log(sd)
+    return pm.Deterministic("dependence", pt.sigmoid(logits) * neighbours.any(axis=1))
+
+
+def _data(answers: Answers, at: dict[str, Floats]) -> dict[str, Any]:
+    return {
+        "coordinates": sampler.pack(at),
+        "case_at": answers.cases.at,
+        "case_weight": answers.cases.weight,
+        "other_at": answers.others.at,
+        "other_weight": answers.others.weight,
+    }
+
+
+def rounded(
+    terms: Terms, answers: Answers, like: dict[str, Floats]
+) -> tuple[pm.Model, dict[str, Any]]:
+    """The model in coordinates where its posterior is nearly round. Also returns the original
+    model's unconstrained values, in terms of the new ones."""
+    with pm.Model(check_bounds=False) as model:
+        data = {name: pm.Data(name, value) for name, value in _data(answers, like).items()}
+        at = sampler.unpack(data["coordinates"], like)
+        change = Change(at)
+        standard = at["random_root"] @ pm.Flat("z_random", shape=len(like["random_root"]))
+        count = like["age_evidence"].size
+        waves = standard[:count].reshape(like["age_evidence"].shape)
+        waves = change.random("age", terms.priors.age, np.ones(len(WAVES)), waves)
+        effects, random = {"age": WAVES @ waves}, waves.ravel()
+        if terms.neighbours is not None:
+            diagonal = leroux.diagonal(_dependence(change, terms.neighbours), terms.neighbours)
+            states = standard[count:].reshape(like["state_evidence"].shape)
+            effects["state"] = change.random("state", terms.priors.state, diagonal, states)
+            random = pt.concatenate([random, effects["state"].ravel()])
+            low, high = BETA_SHAPES
+            shapes = low + (high - low) * pt.sigmoid(change.values["beta_shapes"])
+            pm.Deterministic("beta_shapes", shapes)
+        fixed = at["fixed_root"] @ pm.Flat("z_fixed", shape=len(like["fixed"]))
+        fixed += at["fixed"] - at["pull"] @ random
+        effects |= sampler.unpack(fixed, {name: np.empty(n) for name, n in terms.fixed.items()})
+        for name, effect in effects.items():
+            pm.Deterministic(name, effect)
+
+        rows = [Rows(data[f"{kind}_at"], data[f"{kind}_weight"]) for kind in ("case", "other")]
+        original = build(terms, Answers(*rows))
+        values = change.values | effects
+        swaps = {original.rvs_to_values[rv]: values[rv.name] for rv in original.free_RVs}
+        rounding.substitute(original.logp(), swaps, change.log_jacobian)
+    return model, values
+
+
+def sample(
+    terms: Terms, answers: Answers, draws: int, rng: np.random.Generator, cores: int
+) -> tuple[dict[str, Floats], Diagnostics]:
+    """Draws along the last axis, by the model's names, and their diagnostics."""
+    at = coordinates(terms, answers)
+    with np.printoptions(threshold=sys.maxsize, floatmode="unique"):
+        key = hashlib.sha256(repr(terms).encode()).hexdigest()
+    compiled = sampler.compile_once(key, lambda: rounded(terms, answers, at)[0], _data(answers, at))
+    names = [*terms.fixed, "age", "age_root"]
+    if terms.neighbours is not None:
+        names += ["state", "state_root", "dependence", "beta_shapes"]
+    return sampler.sample(compiled, names, draws, int(rng.integers(2**31)), cores, EFFORTS)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from tractwise.fitting.design import Floats, Indices
-from tractwise.multilevel.places import Geography
+from tractwise.cells import Floats, Indices
+from tractwise.places.geography import Geography
 from tractwise.relative_risk.groups import EDUCATION, GROUPS, RURAL_URBAN
 from tractwise.relative_risk.priors import Priors, choose_priors
 

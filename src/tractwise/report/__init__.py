@@ -8,10 +8,10 @@ from pathlib import Path
 import jinja2
 import pydantic_core
 
-from tractwise.drafts import replacing
 from tractwise.project import cache_folder
 from tractwise.report import contents, shapes
 from tractwise.results import open_results
+from tractwise.results.drafts import replacing
 
 _HERE = Path(__file__).parent
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from tractwise.settings import COUNTY_SD
+from tractwise.study.settings import COUNTY_SD
 
 _WORKS = {
     "Zhang et al. 2014": "Zhang X, Holt JB, Lu H, et al. Multilevel regression and "

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
@@ -15,22 +15,31 @@ import pyarrow.parquet as pq
 from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
 from threadpoolctl import threadpool_limits
 
-from tractwise.cells import CELLS
-from tractwise.drafts import replacing
-from tractwise.errors import InputError, suggestion
+from tractwise.cells import CELLS, Floats
+from tractwise.errors import InputError, say, suggestion
 from tractwise.fitting.results import LABELS, Fit
-from tractwise.measures import Measure
-from tractwise.multilevel.places import Geography, Mix
-from tractwise.progress import say
+from tractwise.incidence.fit import fit_incidence
+from tractwise.multilevel.fit import fit_multilevel
+from tractwise.places.geography import Geography, Mix
 from tractwise.project import source_digest
+from tractwise.relative_risk.fit import fit_relative_risk
+from tractwise.results.drafts import replacing
 from tractwise.study import Study
+from tractwise.study.measures import Measure
+from tractwise.study.settings import Settings
 from tractwise.warehouse.arrays import to_lists
 from tractwise.warehouse.build import Build
-from tractwise.warehouse.families import FAMILIES
 
+# Each family returns its fits by part, such as by sex.
+Family = Callable[[str, pd.DataFrame, Floats, Geography, Settings, int], dict[str, Fit]]
+FAMILIES: dict[str, Family] = {
+    "multilevel": lambda *arguments: {"": fit_multilevel(*arguments)},
+    "relative_risk": fit_relative_risk,
+    "incidence": fit_incidence,
+}
 _CODE = (
-    *(*FAMILIES, "fitting", "poststratify"),
-    *("area_rates.py", "kinds.py", "noise.py", "warehouse/fits.py"),
+    *(*FAMILIES, "logistic", "effects", "fitting", "poststratify", "places"),
+    *("cells.py", "study/settings.py", "warehouse/arrays.py", "warehouse/fits.py"),
 )
 GEOGRAPHY = (
     "survey_areas",

@@ -10,14 +10,14 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from duckdb import DuckDBPyRelation
 
-from tractwise.area_rates import area_rates
-from tractwise.drafts import replacing
-from tractwise.measures import Measure
-from tractwise.progress import say
+from tractwise.effects.area_rates import area_rates
+from tractwise.errors import say
+from tractwise.results.drafts import replacing
+from tractwise.study.measures import Measure
 from tractwise.warehouse.build import Build
 from tractwise.warehouse.fits import Fitter, to_frame
 
-_CODE = ("area_rates.py", "warehouse/folds.py")
+_CODE = ("warehouse/folds.py",)
 _RATES = pa.schema(
     [(name, pa.string()) for name in ("measure", "held_out", "level", "geoid")]
     + [("fold", pa.int32()), ("estimate", pa.float64())]

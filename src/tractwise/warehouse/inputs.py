@@ -4,31 +4,33 @@ import hashlib
 import json
 import shutil
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
+from typing import Any
 
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from tractwise.errors import InputError
-from tractwise.progress import say
+from tractwise.errors import InputError, say
 from tractwise.project import source_digest
-from tractwise.readers import Piece, read_tables
-from tractwise.readers.account import Account
-from tractwise.readers.archives import companions
-from tractwise.readers.schemas import SCHEMAS
-from tractwise.study import Study
-from tractwise.warehouse import survey
-from tractwise.warehouse.carrying import About, starting_year
+from tractwise.readers.files.account import Account
+from tractwise.readers.files.archives import companions
+from tractwise.readers.formats.pieces import SCHEMAS, Piece
+from tractwise.readers.tables import read_tables
+from tractwise.study import Study, survey
 
+_CODE = ("readers", "study", "cells.py", "limits.py", "warehouse/inputs.py")
 _LISTING = pa.schema(
     [(name, pa.string()) for name in ("file", "role", "format", "sha256", "kind", "path", "key")]
     + [("row_count", pa.int64()), ("year", pa.int32())]
     + [("states", pa.list_(pa.struct([("state", pa.string()), ("row_count", pa.int64())])))]
 )
+
+About = dict[str, Any]  # what is kept of a file
+_CENSUSES = (2020, 2010)
 
 
 def _sha256(path: Path) -> str:
@@ -110,7 +112,7 @@ def load_file(
     year, public = year or study.keys.population_year, study.keys.public_files
     account = Account(study.unchecked, public.year if public else None)
     choices = survey.choices(study) if role == "survey" else [year, account.usual_year]
-    code = source_digest("readers", "warehouse/inputs.py", "warehouse/survey")
+    code = source_digest(*_CODE)
     parts = [sorted(study.unchecked), *map(_sha256, companions(path))]
     folder = (
         cache / hashlib.sha256(json.dumps([about, choices, code, parts]).encode()).hexdigest()[:32]
@@ -143,7 +145,7 @@ def load_inputs(study: Study, cache: Path, threads: int) -> pa.Table:
         loaded = list(pool.map(lambda file: load_file(study, cache, *file), files))
     finally:
         pool.shutdown(cancel_futures=True)
-    start = starting_year(study, [about for _, about in loaded])
+    start = _starting_year(study, [about for _, about in loaded])
     rows = list(_listed(blank, {"states": {}}))
     for file, (folder, about) in zip(files, loaded, strict=True):
         if start and about["is_estimates"]:
@@ -154,3 +156,29 @@ def load_inputs(study: Study, cache: Path, threads: int) -> pa.Table:
     for unused in set(cache.iterdir()) - {cache / row["key"] for row in rows}:
         shutil.rmtree(unused)
     return pa.Table.from_pylist(rows, _LISTING)
+
+
+def _starting_year(study: Study, files: Sequence[About]) -> int | None:
+    """The year that small areas' counts are carried from: that of their tables, if the county
+    estimates hold it beside their own."""
+    asked = study.keys.carry_population
+    estimates = [about for about in files if about["is_estimates"]]
+    small = [about for about in files if about["has_small_areas"]]
+    if asked is False or not small or not (asked or estimates):
+        return None
+    held = set.intersection(*(set(about["years"]) for about in estimates)) if estimates else set()
+    stated = {about["year"] for about in small} - {None}
+    later = {about["year"] for about in estimates}
+    if asked and not stated and len(later) == 1 and None not in later:
+        censuses = [year for year in _CENSUSES if year in held]
+        stated = set([year for year in censuses if year <= min(later)][:1] or censuses[-1:])
+    if len(stated) == len(later) == 1 and stated <= held:
+        return None if stated == later else stated.pop()
+    if asked:
+        raise InputError(
+            study.file,
+            "`carry_population` needs county estimates that hold both `population_year` and the "
+            "one year of the smaller areas' tables.",
+            "List the CC-EST ALLDATA file that starts at their census, or remove the setting.",
+        )
+    return None

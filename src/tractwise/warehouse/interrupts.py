@@ -10,7 +10,7 @@ from pathlib import Path
 
 import psutil
 
-from tractwise.progress import say
+from tractwise.errors import say
 
 
 def _stop(number: int, _frame: object) -> None:

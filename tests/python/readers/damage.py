@@ -14,8 +14,9 @@ from test_read_dhc import dhc_zip, forms
 from test_read_geography import GEOCORR
 
 from tractwise.errors import InputError
-from tractwise.readers import read_survey, read_tables
-from tractwise.readers.failures import UnforeseenError
+from tractwise.readers.files.failures import UnforeseenError
+from tractwise.readers.survey.records import read_survey
+from tractwise.readers.tables import read_tables
 
 ODD_BYTES = [b"", b"\0", b"\xff\xff\xff\x7f", b"\xff", b"\xc3", b'"', b"\n", b"\r", b",", b";"]
 ODD_BYTES += [b"|", b"\t", b" ", b"[", b"{", b"\xef\xbb\xbf", b"\xff\xfe"]

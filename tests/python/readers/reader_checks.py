@@ -4,7 +4,8 @@ import pyarrow as pa
 import pytest
 
 from tractwise.errors import InputError
-from tractwise.readers import SCHEMAS, read_tables
+from tractwise.readers.formats.pieces import SCHEMAS
+from tractwise.readers.tables import read_tables
 
 
 def frame(path, role="population", kind=None, year=None):

@@ -3,9 +3,9 @@
 import pandas as pd
 import pytest
 
-from tractwise import expressions
 from tractwise.project import read_seed
-from tractwise.readers.codebook import scales
+from tractwise.readers.survey.codebook import scales
+from tractwise.study import expressions
 
 
 def test_every_column_of_a_built_in_measure_has_its_codes():

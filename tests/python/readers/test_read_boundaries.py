@@ -10,9 +10,9 @@ import pytest
 import shapely
 
 from tractwise.errors import InputError
-from tractwise.readers import read_tables
-from tractwise.readers.boundary_codes import candidate_codes
-from tractwise.warehouse.shapes import merge_shapes
+from tractwise.places.shapes import merge_shapes
+from tractwise.readers.geography.boundary_codes import candidate_codes
+from tractwise.readers.tables import read_tables
 
 # In web Mercator, a degree of longitude is 111,319.49 m, and 1 degree north is 111,325.14 m.
 SQUARE = shapely.box(-222_638.98, 0, -111_319.49, 111_325.14)

@@ -9,8 +9,8 @@ import pytest
 from reader_checks import frame, refusal, rows, saved
 from test_read_census_layouts import BLOCK, RACES, TRACT, by_age, county_estimates, sex_by_age
 
-from tractwise.readers import read_tables
-from tractwise.readers.formats.state_layouts import DHC, SF1
+from tractwise.readers.census.state_layouts import DHC, SF1
+from tractwise.readers.tables import read_tables
 
 SCALES = dict(zip("HIJKLMNO", range(1, 9), strict=True))
 SEGMENTS = {9: "...." + "H", 10: "IJKLM", 11: "NO..."}  # a dot is a table that is not read

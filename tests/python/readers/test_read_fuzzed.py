@@ -15,8 +15,8 @@ from hypothesis import strategies as st
 from reader_checks import saved
 
 from tractwise.errors import InputError
-from tractwise.readers.numbers import parse_numbers
-from tractwise.readers.sheet import Rows, Sheet
+from tractwise.readers.files.numbers import parse_numbers
+from tractwise.readers.files.sheet import Rows, Sheet
 
 EFFORT = int(os.environ.get("TRACTWISE_FUZZ", 1))
 SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=100 * EFFORT)

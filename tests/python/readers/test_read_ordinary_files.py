@@ -9,8 +9,9 @@ import pandas as pd
 import pytest
 from reader_checks import frame, refusal, rows, saved
 
-from tractwise.readers import read_survey, read_tables
-from tractwise.readers.account import Account
+from tractwise.readers.files.account import Account
+from tractwise.readers.survey.records import read_survey
+from tractwise.readers.tables import read_tables
 
 
 def told(path, role, *unchecked):

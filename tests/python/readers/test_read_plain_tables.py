@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from reader_checks import frame, refusal, rows, saved
 
-from tractwise.readers import text
+from tractwise.readers.files import text
 
 CLEAN = (
     "county,age,sex,race,population\n"

@@ -6,7 +6,7 @@ import pytest
 from reader_checks import frame
 
 from tractwise.project import read_seed
-from tractwise.readers import read_survey
+from tractwise.readers.survey.records import read_survey
 
 
 @pytest.mark.parametrize(

@@ -7,12 +7,12 @@ import pytest
 from reader_checks import saved
 
 from tractwise.errors import InputError
-from tractwise.readers import read_survey
-from tractwise.readers.archives import Source
-from tractwise.readers.stat_packages import is_renumbered
-from tractwise.readers.survey_ascii import layouts
-from tractwise.readers.survey_names import TWINS
-from tractwise.readers.xpt import xpt_sheet
+from tractwise.readers.files.archives import Source
+from tractwise.readers.files.stat_packages import is_renumbered
+from tractwise.readers.files.xpt import xpt_sheet
+from tractwise.readers.survey.fixed_width import layouts
+from tractwise.readers.survey.names import TWINS
+from tractwise.readers.survey.records import read_survey
 
 
 @pytest.fixture(scope="module")

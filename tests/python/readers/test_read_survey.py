@@ -12,8 +12,8 @@ import rdata
 from reader_checks import refusal, rows, saved
 
 from tractwise.errors import InputError
-from tractwise.readers import read_survey
-from tractwise.warehouse.build import claim
+from tractwise.readers.survey.records import read_survey
+from tractwise.warehouse.working_folder import claim
 
 RECORDS = pd.DataFrame(
     {

@@ -12,9 +12,8 @@ from damage import damaged, read
 from reader_checks import saved
 
 from tractwise.errors import InputError
-from tractwise.readers import survey as survey_reader
-from tractwise.study import load_study
-from tractwise.warehouse import survey
+from tractwise.readers.survey import records as survey_reader
+from tractwise.study import load_study, survey
 
 TEXT, NUMBER = "Zebedee", "7654321"
 HEADER = "_STATE,AGE,SEX,_RACE,Q\n"

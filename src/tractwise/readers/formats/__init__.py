@@ -1,1 +1,1 @@
-"""One module for each layout of table. `tables.FORMATS` lists them."""
+"""What the layouts of tables share: areas and their codes, and the tables that SQL reads."""

@@ -3,9 +3,9 @@
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from tractwise.readers.numbers import is_blank
-from tractwise.readers.pieces import Part, part
-from tractwise.readers.sheet import Rows
+from tractwise.readers.files.numbers import is_blank
+from tractwise.readers.files.sheet import Rows
+from tractwise.readers.formats.pieces import Part, part
 
 # The length of each level's code within its state or county. A GEOID has that area's code first.
 WIDTHS = {

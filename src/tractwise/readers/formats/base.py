@@ -1,4 +1,4 @@
-"""What formats have in common."""
+"""One layout of table, and what their readers share. `tables.FORMATS` lists the layouts."""
 
 import re
 from collections.abc import Callable, Collection, Iterator
@@ -10,14 +10,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.errors import InputError
-from tractwise.readers.geoids import NESTED
-from tractwise.readers.numbers import counts
-from tractwise.readers.pieces import Part, names_part, without_state
-from tractwise.readers.sheet import Rows, Sheet
+from tractwise.readers.files.numbers import counts
+from tractwise.readers.files.sheet import Rows, Sheet
+from tractwise.readers.formats.geoids import NESTED
+from tractwise.readers.formats.pieces import Part
 
 Role = Literal["population", "covariates", "geography"]
-AREA_COLUMN = "an area column (state, county, tract, block_group, block or zcta)"
-_NOTES = re.compile(r"(note|remark|comment|source)s?")
 
 
 @dataclass(frozen=True)
@@ -62,29 +60,6 @@ def area_level(columns: list[str]) -> str | None:
     if smallest == "block":
         return smallest
     return next((column for column in columns if column in (smallest, "zcta")), None)
-
-
-def plain_columns(sheet: Sheet) -> tuple[str, list[str]]:
-    """A plain table's level, and its columns other than notes and the area's codes and name."""
-    level = area_level(sheet.columns)
-    assert level is not None
-    about_area = {level, "name", "state", *(() if level == "zcta" else NESTED)}
-    for column in filter(_NOTES.fullmatch, sheet.columns):
-        sheet.pass_over(column, "notes")
-    for column in about_area - {level}:
-        sheet.use(column, "name" if column == "name" else "not used, as larger areas")
-    return level, [column for column in sheet.columns if column not in about_area]
-
-
-def plain_words(rows: Rows, column: str) -> pa.Array:
-    """`Some college` as `some_college`."""
-    return pc.replace_substring_regex(pc.ascii_lower(rows.text(column)), r"[ -]+", "_")
-
-
-def plain_names(rows: Rows, level: str, geoid: pa.Array) -> Iterator[Part]:
-    if "name" in rows.arrays:
-        name = rows.text("name")
-        yield names_part(level, geoid, without_state(name) if level == "county" else name)
 
 
 def tell_year(sheet: Sheet, year: int, detail: str = "") -> None:

@@ -7,11 +7,18 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.errors import InputError
+from tractwise.readers.files.numbers import parse_numbers
+from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.base import area_level
-from tractwise.readers.geoids import DIGITS, NESTED, SUMMARY_LEVELS, bare_codes, by_long_id, geoids
-from tractwise.readers.numbers import parse_numbers
-from tractwise.readers.pieces import Part, names_part, without_state
-from tractwise.readers.sheet import Rows, Sheet
+from tractwise.readers.formats.geoids import (
+    DIGITS,
+    NESTED,
+    SUMMARY_LEVELS,
+    bare_codes,
+    by_long_id,
+    geoids,
+)
+from tractwise.readers.formats.pieces import Part, names_part, without_state
 
 _IDS = ("geo_id", "ucgid", "geoid", "geoid10", "geoid20", "fips")
 _ALIASES = {

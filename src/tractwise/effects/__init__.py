@@ -1,0 +1,1 @@
+"""What every family does to carry its effects to areas that the survey does not reach."""

@@ -1,0 +1,1 @@
+"""Geography as the models see it."""

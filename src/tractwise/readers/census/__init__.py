@@ -1,0 +1,1 @@
+"""The Census Bureau's tables of people, as it and others publish them."""

@@ -1,0 +1,1 @@
+"""Publishers' own files of counties' poverty and rurality."""

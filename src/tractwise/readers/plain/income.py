@@ -1,0 +1,84 @@
+"""Plain income tables: an area, a range of dollars a year and a count of households."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from tractwise.errors import InputError
+from tractwise.readers.files.numbers import counts
+from tractwise.readers.files.sheet import Rows, Sheet
+from tractwise.readers.formats.base import Format, area_level
+from tractwise.readers.formats.pieces import Part, part
+from tractwise.readers.plain import covariates, strays
+from tractwise.readers.plain.columns import AREA_COLUMN, plain_columns, plain_names
+from tractwise.readers.plain.subtotals import detail_rows
+
+_COLUMNS = ("income", "households")
+_RANGE = r"^(?P<first>\d{1,9})(?:(?:-|\x{2013}|to)(?P<last>\d{1,9})|\+|ormore)$"
+_FIX = "Write dollars a year, such as 0-14999, 15000-24999 or 200000+."
+_LEAST_END = 1000  # dollars: a range that ends below it must be in thousands
+
+
+def _recognises(columns: list[str]) -> bool:
+    return bool(area_level(columns)) and set(_COLUMNS) <= set(columns)
+
+
+def _ranges(rows: Rows) -> tuple[np.ndarray, np.ndarray]:
+    """Each range's first dollar, and the first dollar above it, which is NaN for an open one."""
+    text = pc.replace_substring_regex(pc.ascii_lower(rows.text("income")), r"[$,\s]", "")
+    text = pc.replace_substring_regex(text, r"^(<|under|lessthan)", "0-")
+    parts = pc.extract_regex(text, _RANGE)
+    rows.refuse(pc.is_null(parts), "income", "which is not a range", _FIX)
+    first, last = (
+        pc.if_else(pc.equal(end, ""), None, end).cast(pa.float64()).to_numpy(zero_copy_only=False)
+        for end in (parts.field("first"), parts.field("last"))
+    )
+    rows.refuse(last <= first, "income", "which does not rise", _FIX)
+    rows.refuse(np.fmax(first, last) < _LEAST_END, "income", "which is too low for dollars", _FIX)
+    return first, last + (last % 10 == 9)  # 15000-24999 and 15000-25000 both end under 25,000
+
+
+def _holds_amounts(sheet: Sheet) -> bool:
+    """An area's income and its number of households are two covariates, and no such table."""
+    first = next(sheet.batches(["income"]), None)
+    is_amount = first and pc.match_substring_regex(first.text("income"), r"^-?\$?[\d., ]*$|^NA$")
+    return bool(first and pc.all(is_amount).as_py())
+
+
+def _describe(sheet: Sheet) -> str:
+    return (covariates.FORMAT if _holds_amounts(sheet) else FORMAT).name
+
+
+def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+    level, columns = plain_columns(sheet)
+    if _holds_amounts(sheet):
+        yield from covariates.FORMAT.read(sheet, _year)
+        return
+    columns = strays.pass_over(sheet, columns)
+    sheet.use("income", "range of income")
+    if unknown := [column for column in columns if column not in _COLUMNS]:
+        cause = f"An income table cannot have the column `{unknown[0]}`."
+        raise InputError(sheet.label, cause, "Give one row for each area and range of income.")
+    for rows, geoid in detail_rows(sheet, level, ["income"], "households"):
+        first, under = _ranges(rows)
+        yield part(
+            "income",
+            level=level,
+            geoid=geoid,
+            income_from=first,
+            income_under=under,
+            households=counts(rows, "households"),
+        )
+        yield from plain_names(rows, level, geoid)
+
+
+FORMAT = Format(
+    "plain income table",
+    "covariates",
+    f"a table with {AREA_COLUMN}, income and households",
+    _recognises,
+    _read,
+    _describe,
+)

@@ -1,0 +1,91 @@
+"""Columns and values of a plain table that mean nothing, such as row numbers and -999."""
+
+import re
+
+import numpy as np
+
+from tractwise.readers.files.numbers import parse_numbers
+from tractwise.readers.files.sheet import Sheet
+
+ROW_NUMBERS, MARGINS, YEARS = "row numbers", "margins of error", "years"
+_ALWAYS = {
+    ROW_NUMBERS: r"unnamed_\d+|level_0|objectid(_\d+)?|[fo]id|row(_?(id|num(ber)?|no))?|obs|1",
+    YEARS: r"((data|acs|survey|census)_)?(year|yr|vintage)",
+    MARGINS: r"(\w+_)?(moe\d*|margin_of_error|se|stderr|std_err(or)?|standard_error|cv"
+    r"|ci(_?\d\d)?|[lu]c[il]|[lu]b|(lower|upper)_(bound|limit)|confidence_limit)(_\w+)?"
+    r"|\w+_(lower|upper|margin)",
+    "sizes and positions of shapes": r"(aland|awater|intptlat|intptlon)(\d\d)?|geometry"
+    r"|shape_+(area|len\w*)|lat(itude)?|lon(gitude)?|lng",
+}
+_COUNTERS = r"index|id|[xv]1?|n|no"
+_FEWEST_ROWS = 5  # for numbers that count up to be more than chance
+_CODES = r"\w+_(id|code|fips|fp)|id|cbsa|puma\d*|sumlev|(county|state)ns"
+_FOR_MISSING = r"-[1789]|-77|-88|-?(7{3,}|8{3,}|9{2,}|9{2,}[78])(\.9+)?|-(1111|2222|6{3,})(\.[12])?"
+
+
+def _counts_up(values: np.ndarray, fewest: int) -> bool:
+    return len(values) >= fewest and values[0] in (0, 1) and bool((np.diff(values) == 1).all())
+
+
+def _counts_rows(sheet: Sheet, column: str) -> bool:
+    rows = next(sheet.batches([column]), None)
+    return _counts_up(parse_numbers(rows, column)[0], 2) if rows else False
+
+
+def _is_margin_of(column: str, columns: list[str]) -> bool:
+    """As `povertyM` is of `povertyE`, and the SVI's `M_POV` of `E_POV`."""
+    twins = (re.sub("m$", "e", column), re.sub("^m(p?_)", r"e\1", column))
+    return any(twin != column and twin in columns for twin in twins)
+
+
+def kind_of(sheet: Sheet, column: str) -> str | None:
+    """What the column holds, if that means nothing in any plain table."""
+    if column in sheet.account.unchecked:
+        return None
+    if re.fullmatch(_COUNTERS, column) and _counts_rows(sheet, column):
+        return ROW_NUMBERS
+    if _is_margin_of(column, sheet.columns):
+        return MARGINS
+    return next((kind for kind, name in _ALWAYS.items() if re.fullmatch(name, column)), None)
+
+
+def pass_over(sheet: Sheet, columns: list[str], but: str | None = None) -> list[str]:
+    """Returns the others. `but` is a kind that may mean something in this table."""
+    kinds = {column: kind_of(sheet, column) for column in columns}
+    for column, kind in kinds.items():
+        if kind not in (None, but):
+            sheet.pass_over(column, str(kind))
+    return [column for column in columns if column in sheet.columns]
+
+
+def kind_of_covariate(sheet: Sheet, column: str, values: np.ndarray) -> str | None:
+    """What the column holds, if that is no predictor."""
+    if (kind := kind_of(sheet, column)) or column in sheet.account.unchecked:
+        return kind
+    if _counts_up(values, _FEWEST_ROWS):
+        return ROW_NUMBERS
+    known = values[~np.isnan(values)]
+    if len(set(known)) == 1 and known[0] in range(1990, 2100):
+        return YEARS
+    return "codes" if re.fullmatch(_CODES, column) and (known % 1 == 0).all() else None
+
+
+def without_missing_codes(sheet: Sheet, column: str, values: np.ndarray) -> np.ndarray:
+    """A code such as -999 is missing if it stands apart from the column's other values."""
+    distinct = np.unique(values[~np.isnan(values)])
+    is_round = np.isin(np.abs(distinct) % 10 // 1, (1, 2, 6, 7, 8, 9))
+    codes = [v for v in distinct[is_round] if re.fullmatch(_FOR_MISSING, f"{v:.12g}")]
+    others = distinct[~np.isin(distinct, codes)]
+    if column in sheet.account.unchecked or not len(others):
+        return values
+    reach = 3 * max(np.ptp(others), np.abs(others).max())
+    has_fractions = len(others) > 2 and (others % 1 > 0).any()
+    for code in codes:
+        is_only_negative = code < 0 <= others.min() and (code <= -99 or has_fractions)
+        if is_only_negative or (abs(code) > reach and abs(code) > 9):
+            sheet.remark(
+                f"has {code:.12g} for {column} in {np.sum(values == code):,} of its rows, which is "
+                f"read as missing. If it is a value, set `unchecked_columns: [{column}]`."
+            )
+            values = np.where(values == code, np.nan, values)
+    return values

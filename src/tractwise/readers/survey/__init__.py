@@ -1,0 +1,1 @@
+"""BRFSS files, and CDC's names and codes."""

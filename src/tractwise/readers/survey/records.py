@@ -1,0 +1,142 @@
+"""Survey records under CDC's variable names. No message here may quote a record."""
+
+from collections.abc import Collection, Mapping
+from pathlib import Path
+from types import MappingProxyType
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from tractwise import limits
+from tractwise.errors import InputError
+from tractwise.readers.files.archives import Source, unpacked
+from tractwise.readers.files.failures import reading
+from tractwise.readers.files.numbers import is_blank, parse_numbers
+from tractwise.readers.files.opening import open_sheet
+from tractwise.readers.files.sheet import HeaderRule, Labels, Rows, Sheet
+from tractwise.readers.files.stat_packages import is_renumbered
+from tractwise.readers.survey.codebook import Scale
+from tractwise.readers.survey.fixed_width import ascii_sheet
+from tractwise.readers.survey.names import SURVEY_MARKS, cdc_name, name_columns
+
+_TEXT = {"INTVID", "HLTHCVRG", "CPCOUNTY"}  # in CDC's files, though many values are digits
+_UNTYPED = ("CSV", "Excel", "ASC")  # formats that do not say which columns are text
+_SAS_ZERO = 1e-70  # pandas reads a SAS transport file's zero as 5.4e-79
+
+
+class SurveyFile(NamedTuple):
+    format: str
+    columns: list[str]  # all that the file has
+    records: pa.Table  # the wanted ones among them
+    restored: list[str]  # wanted names that lack their underscore in the file
+    unmatched: list[str]  # keys of `renames` that the file lacks
+    own_columns: list[str]  # before any is renamed or displaced
+    sources: dict[str, str]  # for each of `columns`, the file's own name
+    labels: dict[str, Labels]  # the value labels of the wanted columns that have any
+    remarks: list[str]  # on rows that are no records
+
+
+def read_survey(
+    path: Path,
+    wanted: Collection[str],
+    renames: Mapping[str, str] = MappingProxyType({}),
+    judged: Mapping[str, Scale | None] = MappingProxyType({}),
+) -> SurveyFile:
+    """Reads the wanted columns. `renames` maps the file's own names to CDC's. The caller sees to
+    the labels of the columns in `judged`, which may each have a scale of codes."""
+    renamed = {cdc_name(own): name.upper() for own, name in renames.items()}
+    names = {name.upper() for name in wanted}
+
+    def header(cells: list[str]) -> list[str] | None:
+        is_marked = any(renamed.get(own, own) in SURVEY_MARKS for own in map(cdc_name, cells))
+        return cells if is_marked else None
+
+    with reading(path), unpacked(path) as sources:
+        sheet = _the_survey(path, [_open(source, header) for source in sources])
+        sheet.names = [cdc_name(name) for name in sheet.names]
+        naming = name_columns(sheet.columns, names, renamed)
+        if naming.ambiguous:
+            raise _ambiguous(sheet, naming.ambiguous[0])
+        chosen = {name: column for name, column in naming.sources.items() if name in names}
+        rows = _records(sheet, list(dict.fromkeys(chosen.values())) or sheet.columns[:1])
+        for column in rows.arrays:  # in place, so that only one column is held twice
+            scale = next((judged.get(n) for n in chosen if chosen[n] == column), None)
+            rows.arrays[column] = _answers(rows, column, scale)
+    labels = {name: sheet.value_labels(sheet.names.index(own)) for name, own in chosen.items()}
+    for name, column in chosen.items():
+        if name not in judged and column not in judged and is_renumbered(labels[name]):
+            raise InputError(
+                sheet.label,
+                f"The value labels of `{column}` show that its codes were renumbered from 1, "
+                "as Stata's `encode` and the export of an R factor do.",
+                "Save the column with its original codes. To read its numbers as they stand, set "
+                f"`unchecked_columns: [{column}]`.",
+            )
+    records = pa.table(rows.arrays).select(list(chosen.values())).rename_columns(list(chosen))
+    unmatched = [own for own in renames if cdc_name(own) not in sheet.columns]
+    return SurveyFile(
+        *(sheet.format, list(naming.sources), records, naming.restored, unmatched),
+        *(sheet.columns, naming.sources, {name: found for name, found in labels.items() if found}),
+        remarks=[detail for _, detail in sheet.account.facts],
+    )
+
+
+def _open(source: Source, header: HeaderRule) -> Sheet:
+    fixed_width = ascii_sheet(source) if source.container == "text" else None
+    return fixed_width or open_sheet(source, header, whole_rows=True)
+
+
+def _the_survey(path: Path, sheets: list[Sheet]) -> Sheet:
+    surveys = [sheet for sheet in sheets if sheet.recognised]
+    if not surveys:
+        raise InputError(
+            path,
+            "This is not a BRFSS survey file: it has no column `_STATE`, `_LLCPWT` or `_FINALWT`.",
+            "List a survey saved with its column names, or map its own names with "
+            "`survey_columns`. Census tables belong under `population`, `covariates` or "
+            "`geography`.",
+        )
+    if len(surveys) > 1:
+        cause = f"The zip holds {len(surveys)} survey files."
+        raise InputError(path, cause, "Unzip it and list the ones that you want.")
+    return surveys[0]
+
+
+def _records(sheet: Sheet, columns: list[str]) -> Rows:
+    def within_limit(rows: Rows) -> Rows:
+        limits.RECORDS.check(rows.lines[-1], sheet.label)
+        return rows
+
+    limits.RECORDS.check(sheet.stated_rows, sheet.label)
+    return sheet.whole(columns, within_limit)
+
+
+def _ambiguous(sheet: Sheet, column: str) -> InputError:
+    return InputError(
+        sheet.label,
+        f"Its names have lost their leading underscores, so `{column}` could be CDC's `{column}` "
+        f"or `_{column}`, whose codes differ.",
+        f"Say which, as `survey_columns: {{{column}: {column}}}` or `{{_{column}: {column}}}`.",
+    )
+
+
+def _answers(rows: Rows, column: str, scale: Scale | None) -> pa.Array:
+    if pa.types.is_string(rows[column].type) or pa.types.is_large_string(rows[column].type):
+        # pandas saves a SAS transport file's text as b'12'.
+        rows.arrays[column] = pc.replace_substring_regex(rows[column], r"^b'(.*)'$", r"\1")
+    values, not_numbers = parse_numbers(rows, column)
+    # `None` is Python's blank, but also CDC's label for no days, in a column without that code.
+    none = scale.code_of("none") if scale else None
+    is_none = np.zeros(len(values), bool)
+    if none and none not in values and not pa.types.is_floating(rows[column].type):
+        is_none = np.asarray(pc.equal(pc.ascii_lower(rows.text(column)), "none"))
+    if not_numbers.any() or is_none.any():
+        declared_text = scale or column in _TEXT or not rows.sheet.format.startswith(_UNTYPED)
+        if not declared_text and np.isfinite(values).sum() > not_numbers.sum():
+            cause = f"`{column}` holds text among numbers."
+            raise rows.fault(int(not_numbers.argmax()), cause, "Give a number, or leave it blank.")
+        text = rows.text(column)
+        return pc.if_else(np.asarray(is_blank(text)) & ~is_none, None, text)
+    return pa.array(np.where(np.abs(values) < _SAS_ZERO, 0.0, values), from_pandas=True)

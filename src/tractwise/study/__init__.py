@@ -1,0 +1,170 @@
+"""Read and check a study folder's study.yml."""
+
+import glob
+import os
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+import pydantic
+
+from tractwise import limits
+from tractwise.errors import InputError, suggestion
+from tractwise.project import read_seed
+from tractwise.readers.files.archives import is_leftover
+from tractwise.readers.files.sheet import plain_name
+from tractwise.readers.survey.names import cdc_name
+from tractwise.study.measures import Measure, define
+from tractwise.study.settings import MeasureEntry, PublicFiles, StudyFile
+from tractwise.study.yaml_file import read_yaml
+
+ROLES = ("survey", "population", "covariates", "geography")
+_REQUIRED = ("survey", "population")
+
+
+@dataclass(frozen=True)
+class Study:
+    file: Path
+    keys: StudyFile
+    files: dict[str, list[Path]]
+    measures: list[Measure]
+    renames: dict[str, str]  # a survey file's own column name, to CDC's
+
+    @property
+    def unchecked(self) -> frozenset[str]:
+        return frozenset(map(plain_name, self.keys.unchecked_columns))
+
+    @property
+    def unchecked_names(self) -> set[str]:
+        """The same columns, as a survey's are spelled."""
+        return set(map(cdc_name, self.keys.unchecked_columns))
+
+    def is_mapped(self, name: str) -> bool:
+        """Whether a column of the file's own naming stands for that one of CDC's."""
+        return any(to == name and not _is_named(own, name) for own, to in self.renames.items())
+
+    def short_name(self, path: Path) -> str:
+        """A file's name for the results: its path within the study, or else its last part."""
+        folder = self.file.parent
+        return path.relative_to(folder).as_posix() if path.is_relative_to(folder) else path.name
+
+
+def _explain(error: pydantic.ValidationError, file: Path) -> InputError:
+    # A mistyped key also leaves its right spelling missing, so it is told first.
+    fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
+    place = fault["loc"]
+    in_measure = place[0] == "measures" and len(place) > 2
+    in_files = place[0] == "public_files" and len(place) > 1
+    key = str(place[2] if in_measure else place[1] if in_files else place[0])
+    where = f" in measure {int(place[1]) + 1}" if in_measure else ""
+    if fault["type"] == "extra_forbidden":
+        known = (
+            MeasureEntry if in_measure else PublicFiles if in_files else StudyFile
+        ).model_fields
+        return InputError(file, f"`{key}`{where} is not a known key.", suggestion(key, known))
+    if fault["type"] == "missing":
+        return InputError(file, f"`{key}`{where} is missing.", "Add it.")
+    rule = fault["msg"].removeprefix("Value error, ").removeprefix("Input ")
+    rule = f"It {rule}" if rule.startswith("should") else rule
+    return InputError(file, f"`{key}`{where} cannot be `{str(fault['input'])[:80]}`.", f"{rule}.")
+
+
+def _files_in(path: Path, above: frozenset[Path] = frozenset()) -> Iterator[Path]:
+    if not path.is_dir():
+        yield path
+    elif (folder := path.resolve()) not in above:  # a link may lead back to a folder above it
+        for child in path.iterdir():
+            if not is_leftover(child.name):
+                yield from _files_in(child, above | {folder})
+
+
+def _matches(pattern: str, folder: Path) -> list[Path]:
+    pattern = os.path.expanduser(pattern)  # noqa: PTH111 (Path's raises for an unknown user)
+    if (folder / pattern).exists():
+        return [folder / pattern]
+    matches = (folder / match for match in glob.glob(pattern, root_dir=folder))  # noqa: PTH207
+    return [match for match in matches if not is_leftover(match.name)]
+
+
+def _find_files(role: str, keys: StudyFile, file: Path) -> list[Path]:
+    folder, found = file.parent, set()
+    for pattern in getattr(keys, role):
+        try:
+            every = (path for match in _matches(pattern, folder) for path in _files_in(match))
+            paths = list(islice(every, limits.FILES.most + 1))
+        except (OSError, ValueError, RecursionError):
+            cause = f"`{pattern[:200]}` under `{role}` cannot be searched."
+            raise InputError(file, cause, "Check the name, and the folder's permissions.") from None
+        if not paths and role in keys.model_fields_set:
+            raise InputError(
+                file,
+                f"`{pattern}` under `{role}` matches no file.",
+                f"Check the name. Paths are relative to {folder}.",
+            )
+        found |= {path.parent.resolve() / path.name for path in paths}
+        limits.FILES.check(max(len(paths), len(found)), file, role=role)
+    if not found and role in _REQUIRED:
+        raise InputError(
+            file,
+            f"The study has no {role} file.",
+            "Run `tractwise download`."
+            if keys.public_files
+            else f"List one under `{role}`, or put it in the folder {folder / role}.",
+        )
+    return sorted(found)
+
+
+def _is_named(column: str, variable: str) -> bool:
+    """A bare `race` is someone's own."""
+    name = cdc_name(column)
+    return variable == name or (variable == f"_{name}" and name not in ("RACE", "SEX"))
+
+
+def _renames(keys: StudyFile, file: Path) -> dict[str, str]:
+    """A key of `survey_columns` is an item such as `county`, or one of CDC's column names."""
+    item_of = {row["variable"]: row["item"] for row in read_seed("survey_variables")}
+    items = {item: variable for variable, item in reversed(item_of.items())}
+    for key in keys.survey_columns:
+        if key not in items and key != key.upper():
+            raise InputError(
+                file,
+                f"`{key}` under `survey_columns` is not a known item.",
+                f"{suggestion(key, items)} Write CDC's column names in upper case.",
+            )
+    renames = {column: items.get(key, key) for key, column in keys.survey_columns.items()}
+    unchecked = set(map(cdc_name, keys.unchecked_columns))
+    # One of CDC's own columns for the item keeps its name, and so its own codes.
+    return renames | {
+        column: variable
+        for column, target in renames.items()
+        for variable, item in item_of.items()
+        if item == item_of.get(target)
+        and _is_named(column, variable)
+        and cdc_name(column) not in unchecked
+    }
+
+
+def read_keys(folder: Path) -> tuple[Path, StudyFile]:
+    folder = folder.resolve()
+    file = folder if folder.is_file() else folder / "study.yml"
+    try:
+        return file, StudyFile.model_validate(read_yaml(file))
+    except pydantic.ValidationError as error:
+        raise _explain(error, file) from None
+
+
+def load_study(folder: Path) -> Study:
+    file, keys = read_keys(folder)
+    limits.MEASURES.check(len(keys.measures), file)
+    name, count = Counter(entry.name for entry in keys.measures).most_common(1)[0]
+    if count > 1:
+        raise InputError(file, f"The measure `{name}` is listed twice.", "Rename or remove one.")
+    return Study(
+        file=file,
+        keys=keys,
+        measures=sorted((define(e, keys, file) for e in keys.measures), key=lambda m: m.name),
+        files={role: _find_files(role, keys, file) for role in ROLES},
+        renames=_renames(keys, file),
+    )
