@@ -19,8 +19,8 @@ from threadpoolctl import threadpool_limits
 
 from tractwise.cells import CELLS
 from tractwise.fitting.results import Fit
-from tractwise.incidence.classes import NAMES, by_class
 from tractwise.incidence.fit import fit_incidence
+from tractwise.incidence.terms import NAMES, by_class
 from tractwise.study.settings import Settings
 
 MEASURE = "diabetes_incidence"

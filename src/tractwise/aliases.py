@@ -1,51 +1,55 @@
 """The names of the first release, which still import. Nothing is loaded until one is asked for."""
 
 import sys
-from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from pkgutil import resolve_name
 from types import ModuleType
+from typing import Any
 
 # Where they were, where they are, and the modules or other names. `old=new` was also renamed.
+# A name that left a module which itself moved is listed under that module's new name.
 MOVES = (
-    ("", "effects", "area_rates"),
     ("", "", "progress=errors"),
+    ("", "effects", "area_rates"),
     ("", "places", "noise"),
     ("", "results", "drafts"),
     ("", "study", "expressions measures settings study_yaml=yaml_file"),
-    ("incidence", "fitting", "checks=criteria"),
+    ("fitting", "fitting", "spatial=priors wishart=priors"),
+    ("generated", "generated", "traits=recipe"),
+    ("incidence", "", "checks=fitting.criteria classes=incidence.terms layers=incidence.terms"),
     ("kinds", "cells", "AGE_BANDS FACTORS GROUP_OF GROUPS KINDS SHAPE=KIND_SHAPE"),
-    ("multilevel", "effects", "counties"),
+    ("multilevel", "", "counties=effects.counties places=places.geography"),
     ("multilevel", "logistic", "effects offset terms"),
-    ("multilevel", "places", "places=geography"),
     ("multilevel.fit", "logistic.fit", "SUMS collapse"),
     ("readers", "readers.census", "census_tables=tables"),
-    ("readers", "readers.files", "archives code_pages failures lines numbers opening r_data"),
+    ("readers", "readers.files", "archives code_pages failures lines=text numbers opening r_data"),
     ("readers", "readers.files", "sheet stat_packages text workbook_process xpt"),
-    ("readers", "readers.formats", "geoids pieces schemas=pieces"),
-    ("readers", "readers.formats.pieces", "Piece SCHEMAS"),
-    ("readers", "readers.geography", "boundaries boundary_codes"),
+    ("readers", "readers.formats", "geoids pieces schemas=pieces SCHEMAS=pieces.SCHEMAS"),
+    ("readers", "readers.geography", "boundaries boundary_codes=boundaries"),
     ("readers", "readers.survey", "survey_ascii=fixed_width survey_names=names"),
     ("readers", "readers.survey.records", "SurveyFile read_survey"),
-    ("readers", "readers.tables", "Role read_tables"),
-    ("readers.formats", "readers", "geography"),
+    ("readers", "readers.tables", "Piece Role read_tables"),
+    ("readers.files.failures", "readers.files.failures", "damaged_archive=damaged"),
+    ("readers.formats", "readers", "geography plain_population=plain.population"),
     ("readers.formats", "readers.census", "acs acs_columns census_wide county_estimates nhgis"),
     ("readers.formats", "readers.census", "state_layouts state_zip tidycensus"),
     ("readers.formats", "readers.covariates", "rural_urban=usda saipe"),
-    ("readers.formats", "readers.geography", "adjacency block_assignments geocorr lodes"),
+    ("readers.formats", "readers.geography", "adjacency block_assignments=blocks geocorr"),
     ("readers.formats", "readers.geography", "zcta_relationships"),
     ("readers.formats", "readers.plain", "plain_areas=areas plain_covariates=covariates"),
-    ("readers.formats", "readers.plain", "plain_education=education plain_population=population"),
     ("readers.formats.base", "readers.plain.columns", "AREA_COLUMN plain_columns plain_names"),
+    ("readers.formats.geoids", "readers.formats.census_areas", "by_long_id"),
+    ("readers.formats.lodes", "readers.geography.blocks", "FORMATS=LODES_FORMATS"),
     ("readers.formats.pieces", "cells", "EDUCATION"),
+    ("readers.formats.plain_education", "readers.plain.socioeconomic", "FORMAT=EDUCATION_FORMAT"),
     ("readers.survey", "readers.survey.records", "SurveyFile read_survey"),
     ("relative_risk", "fitting", "psis=criteria"),
-    ("relative_risk", "relative_risk", "nuts=model"),
-    ("warehouse", "places", "shapes"),
-    ("warehouse", "study", "survey"),
-    ("warehouse", "warehouse", "families=fits"),
+    ("relative_risk", "relative_risk", "nuts=model predictor=likelihood"),
+    ("relative_risk.leroux", "relative_risk.priors", "diagonal=leroux_diagonal"),
+    ("relative_risk.leroux", "relative_risk.priors", "precision=leroux_precision"),
+    ("warehouse", "", "families=warehouse.fits shapes=places.shapes survey=study.survey"),
 )
 NEW_NAMES = {
     f"tractwise.{was}.{old}".replace("..", "."): f"tractwise.{now}.{new or old}".replace("..", ".")
@@ -65,9 +69,7 @@ class OldNames(SourceFileLoader):
     """Finds a module that has moved, and gives one that names have left a way to look them up."""
 
     @classmethod
-    def find_spec(
-        cls, name: str, path: Sequence[str] | None, _: object = None
-    ) -> ModuleSpec | None:
+    def find_spec(cls, name: str, path: Any, target: object = None) -> ModuleSpec | None:
         if name not in NEW_NAMES and name not in _OLD_PLACES:
             return None
         spec = (name in _OLD_PLACES and PathFinder.find_spec(name, path)) or ModuleSpec(name, None)

@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 from scipy.special import expit, softmax
 
-from tractwise.fitting import laplace, nuts, sampler, spatial
+from tractwise.fitting import laplace, nuts, priors, sampler
 from tractwise.fitting.conditional import find_mode
 from tractwise.fitting.design import Design, Gamma, Rows, Term
 from tractwise.fitting.likelihoods import Binomial, Gaussian
@@ -87,7 +87,7 @@ def test_eliminating_own_effects_equals_dense_algebra():
 
 def test_the_car_basis_gives_the_scaled_inverse_of_the_laplacian():
     links = [("a", "b"), ("b", "c"), ("c", "d"), ("a", "c")]
-    basis = spatial.car_basis(tuple("abcde"), (*links, *((b, a) for a, b in links)))
+    basis = priors.car_basis(tuple("abcde"), (*links, *((b, a) for a, b in links)))
     laplacian = [[2, -1, -1, 0], [-1, 2, -1, 0], [-1, -1, 3, -1], [0, 0, -1, 1]]
     expected = np.eye(5)  # `e` is an island
     expected[:4, :4] = np.linalg.pinv(laplacian)

@@ -13,9 +13,8 @@ from tractwise.fitting.criteria import predictive_checks
 from tractwise.fitting.design import Rows
 from tractwise.fitting.likelihoods import Binomial
 from tractwise.incidence import model
-from tractwise.incidence.classes import CLASS_OF, NAMES
 from tractwise.incidence.fit import fit_incidence
-from tractwise.incidence.layers import PRECISION, Layer
+from tractwise.incidence.terms import CLASS_OF, NAMES, PRECISION, Layer
 from tractwise.places.geography import Geography
 from tractwise.project import read_seed
 from tractwise.study.measures import define

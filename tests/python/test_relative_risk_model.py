@@ -14,10 +14,11 @@ from scipy.special import logit, logsumexp
 from tractwise import cells
 from tractwise.fitting.criteria import leave_one_out
 from tractwise.places.geography import Geography
-from tractwise.relative_risk import criteria, leroux, mode, model
+from tractwise.relative_risk import criteria, mode, model
 from tractwise.relative_risk.fit import fit_relative_risk
 from tractwise.relative_risk.groups import EDUCATION
 from tractwise.relative_risk.likelihood import collapse, locate, log_complement, log_rate
+from tractwise.relative_risk.priors import leroux_precision
 from tractwise.relative_risk.terms import choose_terms
 from tractwise.study.settings import Settings
 
@@ -105,7 +106,7 @@ def neighbour_matrix():
 def test_the_joint_state_prior_has_the_published_conditionals():
     rng, neighbours, tau = np.random.default_rng(2), neighbour_matrix(), 0.3
     dependence, effects = rng.random(6) * [1, 1, 1, 1, 1, 0], rng.normal(size=6)
-    covariance = tau * np.linalg.inv(leroux.precision(dependence, neighbours))
+    covariance = tau * np.linalg.inv(leroux_precision(dependence, neighbours))
     for k in range(6):
         rest = np.arange(6) != k
         slopes = np.linalg.solve(covariance[np.ix_(rest, rest)], covariance[rest, k])
@@ -121,7 +122,7 @@ def test_the_state_precision_is_positive_definite_for_extreme_dependences():
     for _ in range(200):
         upper = np.triu(rng.random((12, 12)) < rng.random(), 1)
         dependence = np.minimum(rng.beta(0.2, 0.1, 12), 1 - 1e-6)
-        least = np.linalg.eigvalsh(leroux.precision(dependence, 1.0 * (upper | upper.T)))[0]
+        least = np.linalg.eigvalsh(leroux_precision(dependence, 1.0 * (upper | upper.T)))[0]
         assert least >= 0.99 * (1 - dependence.max())
 
 
@@ -178,7 +179,7 @@ def test_the_published_log_density_matches_scipy(variant):
         else:
             precision = np.exp(point["state_squares_log__"]) * 500
             density = stats.gamma.logpdf(precision[0], 1, scale=1000) + np.log(500)
-        between = leroux.precision(drawn * [1, 1, 1, 1, 1, 0], neighbour_matrix())
+        between = leroux_precision(drawn * [1, 1, 1, 1, 1, 0], neighbour_matrix())
         expected += density + _normal(point["state"], np.kron(between, precision))
         eta += point["poverty"] * (POVERTY[survey["county"]].to_numpy() - terms.poverty.centre)
         # Code 2 is the lowest with respondents, so it is the reference.

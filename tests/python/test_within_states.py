@@ -9,9 +9,8 @@ from scipy.special import expit, logit
 
 from tractwise.cells import FACTORS, GROUP_OF
 from tractwise.effects.area_rates import area_rates
-from tractwise.effects.evidence import weigh_evidence
 from tractwise.effects.slopes import judge_slope
-from tractwise.effects.spread import choose_spread
+from tractwise.effects.spread import choose_spread, weigh_evidence
 from tractwise.multilevel.fit import fit_multilevel
 from tractwise.places.geography import Geography, Mix
 from tractwise.places.noise import among_neighbours, area_noise, tract_noise

@@ -17,13 +17,7 @@ from requests.adapters import HTTPAdapter
 from requests.exceptions import SSLError
 from tqdm import tqdm
 
-from tractwise.commands.public_files import (
-    PublicFile,
-    check_present,
-    congress_for,
-    find_state,
-    public_files,
-)
+from tractwise.commands.public_files import PublicFile, check_present, find_state, public_files
 from tractwise.errors import InputError
 from tractwise.study import read_keys
 
@@ -158,7 +152,7 @@ def download(study: Path, cache: Path | None = None, mirror: str | None = None) 
     state, year = find_state(keys.public_files.state, file), keys.public_files.year
     if "survey" not in keys.model_fields_set and "absent_state" not in keys.allow:
         check_present(state, year, file, "set `allow: [absent_state]`")
-    for wanted in public_files(state, year, congress_for(year, keys.public_files.congress, file)):
+    for wanted in public_files(state, year, keys.public_files.congress, file):
         if wanted.role in keys.model_fields_set:
             print(f"{wanted.name} is not needed: study.yml lists its own `{wanted.role}`.")
             continue

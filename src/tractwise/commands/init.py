@@ -3,13 +3,7 @@
 from datetime import date
 from pathlib import Path
 
-from tractwise.commands.public_files import (
-    census_of,
-    check_present,
-    congress_for,
-    find_state,
-    population_year,
-)
+from tractwise.commands import public_files
 from tractwise.errors import InputError
 from tractwise.project import read_seed
 from tractwise.study import ROLES
@@ -58,11 +52,11 @@ _NO_COUNTY = """
 
 
 def init(folder: Path, state: str, year: int, anyway: bool = False) -> Path:
-    file, row = folder / "study.yml", find_state(state, "--state")
+    file, row = folder / "study.yml", public_files.find_state(state, "--state")
     if not YEARS[0] <= year <= (today := date.today().year):
         raise InputError("--year", f"BRFSS {year} is not known.", f"Give {YEARS[0]} to {today}.")
     if not anyway:
-        check_present(row, year, "--year", "add --anyway")
+        public_files.check_present(row, year, "--year", "add --anyway")
     if file.exists():
         raise InputError(file, "It exists already.", "Give another folder, or delete it first.")
     asked = {
@@ -73,9 +67,9 @@ def init(folder: Path, state: str, year: int, anyway: bool = False) -> Path:
     text = _STUDY.format(
         **row,
         year=year,
-        census=census_of(year),
-        people=population_year(row["state"], year),
-        congress=congress_for(year),
+        census=public_files.census_of(year),
+        people=public_files.population_year(row["state"], year),
+        congress=public_files.congress_for(year),
         last_plan=", the last whose plan is on these blocks" if year < 2020 else "",
         anyway="\nallow: [absent_state]\n" if anyway else "",
         newer=_NEWER.format(last=YEARS[-1]) if year > YEARS[-1] else "",

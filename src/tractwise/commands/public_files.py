@@ -149,7 +149,9 @@ def _covariates(state: str, year: int) -> list[PublicFile]:
     return [PublicFile("covariates", f"{_CENSUS}/{folder}/{name}")]
 
 
-def public_files(state: dict[str, str], year: int, congress: int | None = None) -> list[PublicFile]:
+def public_files(
+    state: dict[str, str], year: int, congress: int | None = None, label: object = ""
+) -> list[PublicFile]:
     code, is_2020 = state["state"], census_of(year) == 2020
     later_adjacency = is_2020 and code != _CONNECTICUT
     adjacency = "county_adjacency/county_adjacency2023" if later_adjacency else "county_adjacency"
@@ -160,6 +162,6 @@ def public_files(state: dict[str, str], year: int, congress: int | None = None) 
         *_covariates(code, year),
         PublicFile("geography", f"{_CENSUS}/geo/docs/reference/{adjacency}.txt"),
         PublicFile("geography", f"{_CENSUS}/geo/docs/maps-data/data/{blocks}"),
-        *_districts_and_shapes(code, year, congress_for(year, congress)),
+        *_districts_and_shapes(code, year, congress_for(year, congress, label)),
         *_estimates(code, year),
     ]

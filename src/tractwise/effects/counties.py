@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from tractwise.cells import Floats
-from tractwise.fitting.spatial import neighbour_matrix
+from tractwise.fitting.priors import neighbour_matrix
 from tractwise.places.geography import Geography, Places
 from tractwise.poststratify.kernels import to_odds
 from tractwise.poststratify.totals import keep_total

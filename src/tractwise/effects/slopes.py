@@ -7,11 +7,12 @@ import numpy as np
 import pandas as pd
 
 from tractwise.cells import Floats
-from tractwise.effects.evidence import Evidence
+from tractwise.effects.spread import Evidence
 from tractwise.places.geography import Geography
 from tractwise.poststratify.carrying import carried
 from tractwise.study.settings import Settings
 
+FEWEST_PLACES = 3  # to estimate a covariate's coefficient
 _PLACES_FOR_HALF = 50  # a slope that rests on this many places is carried at half its strength
 _REACH = 2  # SDs of the covariate among those places
 _PLACE_VARIANCE = 0.03  # of a place's own effect, which bounds what its records can say of a slope
@@ -59,6 +60,16 @@ class Slope:
         if self.opposes and self.learned_between == "counties":
             supported = np.where(pd.Index(areas).isin(self.surveyed), supported, self.centre)
         return np.nan_to_num(own - np.asarray(supported))
+
+
+def can_fit(name: str, values: Floats) -> tuple[bool, list[str]]:
+    """Whether the values of the places with respondents give a slope, and any notice of them."""
+    lacking = int(np.isnan(values).sum())
+    if len(np.unique(values[~np.isnan(values)])) < FEWEST_PLACES:
+        needs = f"values for at least {FEWEST_PLACES} counties or states with respondents"
+        return False, [f"`{name}` is left out of the model: it needs {needs}."]
+    notice = f"{lacking} surveyed areas have no `{name}`, and take the others' mean."
+    return True, [notice] if lacking else []
 
 
 def judge_slope(

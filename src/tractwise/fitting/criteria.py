@@ -11,6 +11,7 @@ from scipy.special import expit, exprel, logsumexp, softmax, xlogy
 from tractwise.cells import Floats
 from tractwise.fitting.likelihoods import Binomial
 
+DRAWS_TO_JUDGE = 200
 Judge = Callable[[Binomial, Iterable[Floats]], dict[str, float]]
 
 

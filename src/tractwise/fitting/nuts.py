@@ -16,7 +16,7 @@ from tractwise.cells import Floats
 from tractwise.fitting import bambi_model, laplace, sampler
 from tractwise.fitting.design import Design, Posterior
 from tractwise.fitting.likelihoods import Binomial
-from tractwise.fitting.rounding import substitute
+from tractwise.fitting.variables import substitute
 
 
 def _coordinates(design: Design, data: Binomial) -> dict[str, Floats]:

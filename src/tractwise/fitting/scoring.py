@@ -10,7 +10,7 @@ import numpy as np
 from scipy import linalg
 
 from tractwise.cells import Floats
-from tractwise.fitting.wishart import Wishart
+from tractwise.fitting.priors import Wishart
 
 _ROUNDS = 25
 

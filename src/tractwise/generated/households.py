@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import logit, ndtr
 
-from tractwise.cells import SHAPE
+from tractwise.cells import CELL_AGE, CELL_RACE, CELL_SEX
 from tractwise.generated.country import PEOPLE_PER_ADULT, Country
 from tractwise.generated.recipe import Recipe
 from tractwise.generated.social import Social
@@ -27,7 +27,6 @@ _STUDENT_INCOME = 11_000
 _STUDENT_EDUCATION = np.array([0.01, 0.14, 0.65, 0.2])
 _ACS_DOLLARS = 1.12
 _ACS_HOUSEHOLDS = 150  # that a tract's sample is worth
-_AGE, _SEX, _RACE = np.indices(SHAPE).reshape(3, -1)
 
 
 @dataclass(frozen=True)
@@ -37,17 +36,17 @@ class Households:
     is_campus: np.ndarray
 
     def _students(self, tract: np.ndarray, cell: np.ndarray) -> np.ndarray:
-        return (self.is_campus[tract] & (_AGE[cell] == 0))[..., None]
+        return (self.is_campus[tract] & (CELL_AGE[cell] == 0))[..., None]
 
     def shares(
         self, tract: np.ndarray, cell: np.ndarray, cuts: np.ndarray = SURVEY_CUTS
     ) -> np.ndarray:
         """For people of these tracts and cells, shares by education and then by income."""
         students = self._students(tract, cell)
-        usual = self.log_income[tract] + _BY_AGE[_AGE[cell]] + _BY_RACE[_RACE[cell]]
+        usual = self.log_income[tract] + _BY_AGE[CELL_AGE[cell]] + _BY_RACE[CELL_RACE[cell]]
         expected = np.where(students, np.log(_STUDENT_INCOME), usual[..., None] + _BY_EDUCATION)
         below = ndtr((np.log(cuts) - expected[..., None]) / _INCOME_SD)
-        education = np.where(students, _STUDENT_EDUCATION, self.education[tract, _SEX[cell]])
+        education = np.where(students, _STUDENT_EDUCATION, self.education[tract, CELL_SEX[cell]])
         return education[..., None] * np.diff(below, prepend=0, append=1)
 
     def counted(

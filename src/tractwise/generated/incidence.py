@@ -6,14 +6,13 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit
 
-from tractwise.cells import SHAPE
+from tractwise.cells import CELL_AGE
 from tractwise.generated.country import Country
 from tractwise.generated.outcomes import OnsetOutcome
 from tractwise.generated.recipe import Recipe
-from tractwise.generated.risk import Risk
+from tractwise.generated.risk import Risk, effects_table
 
-_AGE = np.indices(SHAPE)[0].ravel()
-_FROM_20 = np.where(_AGE == 0, 5 / 7, 1)  # the share of each cell's people
+_FROM_20 = np.where(CELL_AGE == 0, 5 / 7, 1)  # the share of each cell's people
 _NO_ONSET = 0.05
 _SKIPPING_STATES = 4  # one in so many does not ask
 
@@ -61,12 +60,7 @@ def draw_onset(recipe: Recipe, country: Country, condition: Risk, outcome: Onset
     rng = recipe.stream("effects", outcome.name)
     state = rng.normal(0, outcome.state_sd, recipe.states)
     county = rng.normal(0, outcome.county_sd, recipe.counties)
-    effects = pd.concat(
-        pd.DataFrame({"measure": outcome.name, "term": term, "label": labels, "value": values})
-        for term, labels, values in (
-            ("state", country.states, state),
-            ("county", country.counties, county),
-        )
-    )
+    terms = {"state": (country.states, state), "county": (country.counties, county)}
+    effects = effects_table(outcome.name, terms)
     by_tract = (state[country.county_state] + county)[country.tract_county]
-    return Onset(outcome, condition, np.take(outcome.age, _AGE), by_tract, effects)
+    return Onset(outcome, condition, np.take(outcome.age, CELL_AGE), by_tract, effects)

@@ -54,13 +54,11 @@ def _labels(positions: np.ndarray, labels: Sequence[str] | np.ndarray) -> pa.Dic
 
 
 def write_poverty(recipe: Recipe, country: Country, folder: Path) -> Path:
-    path = folder / "poverty.parquet"
     if recipe.zcta_population:
-        table = pa.table({"county": country.counties, "poverty": country.county_poverty})
+        table = {"county": country.counties, "poverty": country.county_poverty}
     else:
-        table = pa.table({"tract": country.tracts, "poverty": country.tract_poverty})
-    pq.write_table(table, path)
-    return path
+        table = {"tract": country.tracts, "poverty": country.tract_poverty}
+    return _parquet(table, folder / "poverty.parquet")
 
 
 def write_education(recipe: Recipe, social: Social, folder: Path) -> Path:
@@ -71,9 +69,7 @@ def write_education(recipe: Recipe, social: Social, folder: Path) -> Path:
         "education": np.take(EDUCATION, level),
         "population": social.education.ravel(),
     }
-    path = folder / "education.parquet"
-    pq.write_table(pa.table(table), path)
-    return path
+    return _parquet(table, folder / "education.parquet")
 
 
 def write_income(country: Country, households: np.ndarray, folder: Path) -> Path:
@@ -83,23 +79,19 @@ def write_income(country: Country, households: np.ndarray, folder: Path) -> Path
         "income": np.tile(ranges, len(households)),
         "households": households.ravel(),
     }
-    path = folder / "income.parquet"
-    pq.write_table(pa.table(table), path)
-    return path
+    return _parquet(table, folder / "income.parquet")
 
 
 def write_group_quarters(counts: pd.DataFrame, folder: Path) -> Path:
     share = counts["in_group_quarters"] / counts["people"]
-    path = folder / "group_quarters.parquet"
-    pq.write_table(pa.table({"tract": counts["tract"], "group_quarters": share}), path)
-    return path
+    return _parquet(
+        {"tract": counts["tract"], "group_quarters": share}, folder / "group_quarters.parquet"
+    )
 
 
 def write_rural_urban(country: Country, social: Social, folder: Path) -> Path:
-    path = folder / "rural_urban.parquet"
-    table = pa.table({"county": country.counties, "rural_urban": social.county_rural_urban})
-    pq.write_table(table, path)
-    return path
+    table = {"county": country.counties, "rural_urban": social.county_rural_urban}
+    return _parquet(table, folder / "rural_urban.parquet")
 
 
 def areas_table(residents: Residents, area_zcta: np.ndarray | None) -> pa.Table:
@@ -112,6 +104,9 @@ def areas_table(residents: Residents, area_zcta: np.ndarray | None) -> pa.Table:
 
 
 def write_districts(districts: pa.Table, folder: Path) -> Path:
-    path = folder / "districts.parquet"
-    pq.write_table(districts, path)
+    return _parquet(districts, folder / "districts.parquet")
+
+
+def _parquet(table: object, path: Path) -> Path:
+    pq.write_table(pa.table(table), path)
     return path

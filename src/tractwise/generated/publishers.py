@@ -15,23 +15,10 @@ from tractwise.generated import names
 from tractwise.generated.archive import write_zip
 from tractwise.generated.country import Country
 from tractwise.generated.recipe import Recipe
-from tractwise.generated.sf1 import write_population
+from tractwise.generated.sf1 import write_population as write_population
 from tractwise.generated.social import Social
 from tractwise.generated.survey import YEAR
 from tractwise.generated.zctas import Zctas
-
-__all__ = [
-    "write_adjacency",
-    "write_districts",
-    "write_education",
-    "write_group_quarters",
-    "write_income",
-    "write_population",
-    "write_poverty",
-    "write_rural_urban",
-    "write_survey",
-    "write_zcta_counties",
-]
 
 _XPT_TIME = re.compile(rb"\d\d[A-Za-z]{3}\d\d:\d\d:\d\d:\d\d")
 _XPT_HEADER_BYTES = 7 * 80  # the records that hold times of creation and change

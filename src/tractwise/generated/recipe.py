@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from numpy.polynomial.hermite_e import hermegauss
 
 from tractwise.generated.outcomes import COPD, CVD, OnsetOutcome, Outcome, RiskOutcome
 
@@ -15,6 +16,8 @@ MOST_DISTRICTS_IN_STATE = 99
 MOST_TRACTS_IN_COUNTY = 9_799
 MOST_BLOCKS_IN_TRACT = 9_000
 MOST_ZCTAS = 99_000
+
+_QUADRATURE_NODES = 7
 
 
 @dataclass(frozen=True)
@@ -143,3 +146,9 @@ class Recipe:
 def _scaled(full: dict[str, int], scale: float) -> dict[str, Any]:
     sizes = {field: max(1, round(n * scale)) for field, n in full.items()}
     return sizes | {"states": min(sizes["states"], MOST_STATES)}
+
+
+def trait_nodes(effect: float) -> list[tuple[float, float]]:
+    """Values of the hidden trait, with weights that add to 1. One will do if it has no effect."""
+    nodes, weights = hermegauss(_QUADRATURE_NODES if effect else 1)
+    return list(zip(nodes, weights / weights.sum(), strict=True))

@@ -10,9 +10,8 @@ from scipy import sparse
 from tractwise.cells import AGES, EDUCATION, RACES, SEXES, SHAPE
 from tractwise.generated.country import Country, smooth_noise
 from tractwise.generated.outcomes import RiskOutcome
-from tractwise.generated.recipe import Recipe
+from tractwise.generated.recipe import Recipe, trait_nodes
 from tractwise.generated.social import Social
-from tractwise.generated.traits import trait_nodes
 
 GROUPS = ("white", "black", "hispanic", "other")
 _AGES = (*AGES[:-2], "75+")

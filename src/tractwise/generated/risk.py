@@ -1,6 +1,8 @@
 """A truth with a logit link, in the form of the model of Zhang and others (2014)."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,8 +12,7 @@ from tractwise.cells import AGES, RACES, SEXES, SHAPE
 from tractwise.generated.country import Country, smooth_in_counties, smooth_noise
 from tractwise.generated.households import Households
 from tractwise.generated.outcomes import Outcome
-from tractwise.generated.recipe import Recipe
-from tractwise.generated.traits import trait_nodes
+from tractwise.generated.recipe import Recipe, trait_nodes
 
 _INTERACTION_SD = 0.15  # of a group's extra log odds at either end of the age range
 # Log odds for each unit of an outcome's `poverty`, from the lowest level up.
@@ -123,10 +124,7 @@ def draw_risk(
         "county": (country.counties, county),
         "tract": (country.tracts, tract),
     }
-    effects = pd.concat(
-        pd.DataFrame({"measure": outcome.name, "term": term, "label": labels, "value": values})
-        for term, (labels, values) in terms.items()
-    )
+    effects = effects_table(outcome.name, terms)
     return Risk(
         outcome, cell_logit, tract_logit, recipe.hidden_trait, effects, households, kind_logit
     )
@@ -136,3 +134,11 @@ def _age_slopes(rng: np.random.Generator, groups: int, wanted: bool) -> np.ndarr
     """Log odds by age and group: a line through 0 at middle age, flat for the first group."""
     slopes = rng.normal(0, _INTERACTION_SD if wanted else 0, groups - 1)
     return np.outer(np.linspace(-1, 1, len(AGES)), [0, *slopes])
+
+
+def effects_table(measure: str, terms: Mapping[str, Any]) -> pd.DataFrame:
+    """Each term has its labels and its values."""
+    return pd.concat(
+        pd.DataFrame({"measure": measure, "term": term, "label": labels, "value": values})
+        for term, (labels, values) in terms.items()
+    )

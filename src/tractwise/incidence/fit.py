@@ -11,9 +11,9 @@ from tractwise.cells import CELLS, Floats
 from tractwise.fitting.criteria import predictive_checks
 from tractwise.fitting.likelihoods import Binomial
 from tractwise.fitting.results import Fit
-from tractwise.incidence.classes import CLASS_OF
 from tractwise.incidence.pooled import fit_pooled
 from tractwise.incidence.published import fit_published
+from tractwise.incidence.terms import CLASS_OF
 from tractwise.logistic.fit import SUMS
 from tractwise.places.geography import Geography
 from tractwise.places.noise import generator

@@ -18,8 +18,7 @@ from tractwise.cells import Floats
 from tractwise.fitting import sampler
 from tractwise.fitting.design import Diagnostics
 from tractwise.fitting.variables import variable, wishart_root
-from tractwise.incidence.classes import NAMES
-from tractwise.incidence.layers import CLASS_SD, PRECISION, Layer
+from tractwise.incidence.terms import CLASS_SD, NAMES, PRECISION, Layer
 
 EFFORTS = (sampler.Effort(400, 500, 0.85), sampler.Effort(800, 2000, 0.9))
 _MOST_PLACES_TO_RETRY = 1000  # beyond which a second attempt takes hours

@@ -11,7 +11,7 @@ from tractwise.effects.area_rates import county_logits, mixed_logits
 from tractwise.fitting.criteria import Judge
 from tractwise.fitting.design import Term
 from tractwise.fitting.results import Effect, Fit, labelled
-from tractwise.incidence.classes import AGE_OF, CLASS_OF, FIRST_CELL, LEVELS, RACE_OF, by_class
+from tractwise.incidence.terms import AGE_OF, CLASS_OF, FIRST_CELL, LEVELS, RACE_OF, by_class
 from tractwise.logistic.fit import fit_logistic
 from tractwise.logistic.terms import against_first, cell_term
 from tractwise.places.geography import Geography, Mix

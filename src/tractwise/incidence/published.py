@@ -9,17 +9,14 @@ import pandas as pd
 
 from tractwise.cells import Floats
 from tractwise.effects.counties import assumed_effects
-from tractwise.fitting.criteria import Judge
+from tractwise.fitting.criteria import DRAWS_TO_JUDGE, Judge
 from tractwise.fitting.design import Rows
 from tractwise.fitting.likelihoods import Binomial
 from tractwise.fitting.results import Effect, Fit, labelled, unlabelled
-from tractwise.incidence.classes import CLASS_OF, LEVELS, NAMES
-from tractwise.incidence.layers import CLASS_SD, Layer, choose_layers
+from tractwise.incidence.terms import CLASS_OF, CLASS_SD, LEVELS, NAMES, Layer, choose_layers
 from tractwise.places.geography import Geography
 from tractwise.places.noise import area_noise, generator
 from tractwise.study.settings import Settings
-
-_DRAWS_TO_JUDGE = 200
 
 
 def _places(survey: pd.DataFrame) -> pd.MultiIndex:
@@ -55,7 +52,7 @@ def _logits(
 ) -> Iterator[Floats]:
     """`parts` are effects, with each place's row in them or else -1."""
     total = intercept.shape[-1]
-    for draw in range(0, total, max(total // _DRAWS_TO_JUDGE, 1)):
+    for draw in range(0, total, max(total // DRAWS_TO_JUDGE, 1)):
         logit = intercept[rows.cell, draw]
         for effects, at in parts:
             area = at[rows.area]

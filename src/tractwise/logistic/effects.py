@@ -9,9 +9,8 @@ import pandas as pd
 
 from tractwise.cells import CELLS, Floats
 from tractwise.effects import counties
-from tractwise.effects.evidence import Evidence
 from tractwise.effects.slopes import Slope
-from tractwise.effects.spread import Spread
+from tractwise.effects.spread import Evidence, Spread
 from tractwise.fitting.design import Design, Posterior
 from tractwise.fitting.results import Effect, unlabelled
 from tractwise.places.geography import Geography, Places, county_scales

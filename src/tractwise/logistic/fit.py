@@ -9,31 +9,22 @@ import pandas as pd
 from scipy.special import expit
 
 from tractwise.cells import Floats, Indices
-from tractwise.effects.evidence import weigh_evidence
 from tractwise.effects.slopes import judge_slope
-from tractwise.effects.spread import choose_spread, no_county_notice
+from tractwise.effects.spread import choose_spread, no_county_notice, weigh_evidence
 from tractwise.fitting import laplace
 from tractwise.fitting.conditional import predictor
-from tractwise.fitting.criteria import Judge, deviance_criteria
+from tractwise.fitting.criteria import DRAWS_TO_JUDGE, Judge, deviance_criteria
 from tractwise.fitting.design import Design, Gamma, Posterior, Rows, Term
 from tractwise.fitting.likelihoods import Binomial
 from tractwise.fitting.results import Fit, unlabelled
-from tractwise.logistic.effects import (
-    Fitted,
-    area_effects,
-    mix_effects,
-    shared_effects,
-    unclear_slopes,
-)
+from tractwise.logistic import effects
 from tractwise.logistic.offset import fit_offsets
-from tractwise.logistic.personal import factors_of, traits
-from tractwise.logistic.terms import make_design, wanted_covariates
+from tractwise.logistic.terms import make_design, traits, wanted_covariates
 from tractwise.logistic.years import find_years
 from tractwise.places.geography import Geography, covariate_values, find_places
 from tractwise.places.noise import generator
 from tractwise.study.settings import Settings
 
-_DRAWS_TO_JUDGE = 200
 _YEAR = "year_row"  # a column for the design's row of each record's year
 SUMS = ["respondents", "weight", "squared_weight"]  # the columns of `survey_cells` that add up
 # Fits one more term to what the regression leaves, from the survey and its fitted rates.
@@ -73,7 +64,7 @@ def _sample(
 
 
 def _logits(design: Design, data: Binomial, posterior: Posterior) -> Iterator[Floats]:
-    step = max(posterior.shared.shape[1] // _DRAWS_TO_JUDGE, 1)
+    step = max(posterior.shared.shape[1] // DRAWS_TO_JUDGE, 1)
     for shared, own in zip(posterior.shared.T[::step], posterior.own.T[::step], strict=True):
         yield predictor(design, data.rows, shared, own)
 
@@ -107,7 +98,7 @@ def fit_logistic(
     """`survey` has the columns of `survey_cells`; `universe` is each cell's share covered.
     `cell_terms` and `spread` are as for `make_design`."""
     places = find_places(geography, survey, settings)
-    evidence, factors = weigh_evidence(survey), factors_of(geography)
+    evidence, factors = weigh_evidence(survey), geography.factors
     survey = survey.assign(place=places.find(survey))
     sampled = np.bincount(survey["place"], minlength=len(places.table)) > 0
     design, notices = make_design(places, geography, sampled, settings, cell_terms, spread)
@@ -142,7 +133,7 @@ def fit_logistic(
             priors.append(later.about["priors"])
             converged &= later.about["converged"]
 
-    fitted = Fitted(fits)
+    fitted = effects.Fitted(fits)
     slopes = []
     for name, draws in fitted.slopes.items():
         values = pd.Series(covariate_values(places, geography, name))
@@ -150,17 +141,17 @@ def fit_logistic(
             judge_slope(name, draws, values, survey, places.by_county, evidence, settings)
         )
     left = choose_spread(evidence, len(factors), fitted.county_sd, settings, rng)
-    areas = area_effects(
+    areas = effects.area_effects(
         fitted, places, sampled, geography, universe, measure, settings, slopes, left
     )
     if factors:
-        areas = mix_effects(areas, fitted, survey, evidence, measure, settings)
+        areas = effects.mix_effects(areas, fitted, survey, evidence, measure, settings)
     if years:
         areas[0] = years.pooled(areas[0], fitted.effects["year"], survey, rate)
     if not places.by_county and places.counties:
         notices.append(no_county_notice(left, settings))
     notices += [notice for slope in slopes for notice in slope.notices()]
-    notices += [] if factors else unclear_slopes(fitted)
+    notices += [] if factors else effects.unclear_slopes(fitted)
     about = {
         "formula": " + ".join([*formula, *offsets]),
         "priors": "; ".join(priors),
@@ -175,4 +166,4 @@ def fit_logistic(
         "converged": converged,
         **judge(data, _logits(design, data, posterior)),
     }
-    return Fit([*shared_effects(fitted), *extra, *areas], about, notices)
+    return Fit([*effects.shared_effects(fitted), *extra, *areas], about, notices)

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from tractwise.cells import RACES, SEXES, SHAPE, Floats
-from tractwise.effects.evidence import levels_of
+from tractwise.effects.spread import levels_of
 from tractwise.fitting import laplace
 from tractwise.fitting.design import Design, Gamma, Posterior, Rows
 from tractwise.fitting.likelihoods import Gaussian

@@ -1,12 +1,14 @@
-"""Terms over cells, and the terms over places with their priors."""
+"""Terms and their priors: over cells, over places, and of people's own education and income."""
 
 import numpy as np
 import pandas as pd
 
-from tractwise.cells import AGES, CELLS, RACES, SEXES, Floats
+from tractwise import cells
+from tractwise.cells import AGES, CELLS, FACTORS, RACES, SEXES, Floats, Indices
+from tractwise.effects.slopes import FEWEST_PLACES, can_fit
+from tractwise.effects.spread import levels_of
 from tractwise.fitting.design import Design, Gamma, Term
-from tractwise.fitting.spatial import car_basis
-from tractwise.logistic.personal import factor_terms, factors_of
+from tractwise.fitting.priors import car_basis
 from tractwise.places.geography import Geography, Places, covariate_values
 from tractwise.study.settings import Settings
 
@@ -17,9 +19,11 @@ WALK = np.tril(np.ones((len(AGES), len(AGES))), -1)[:, :-1]
 CENTRED_WALK = WALK - WALK.mean(axis=0)
 VAGUE = 2.5  # for the paper's flat priors, which fail on a group with no cases
 _POVERTY_SD = 0.1  # among US tracts
-_FEWEST_PLACES = 3  # to estimate a covariate's coefficient
 # For each SD of a covariate. Beside people's own education and income, it has less to explain.
 _SLOPE_SD, _CONTEXT_SD = 0.25, 0.1
+_STEP_SD = 0.5  # between levels of education or income
+# The age band is what keeps a student's low income from counting as a poor adult's.
+_INTERACTIONS = {"age": (cells.AGE_BANDS, 0.3), "race": (RACES, 0.15)}
 
 
 def against_first(levels: tuple[str, ...]) -> Floats:
@@ -50,20 +54,16 @@ def _covariate_terms(
         notices.append("`rural_urban` is a category, which only `relative_risk` uses.")
     for name in wanted_covariates(geography, settings):
         values = covariate_values(places, geography, name)
-        known = ~np.isnan(values)
-        if len(np.unique(values[known & sampled])) < _FEWEST_PLACES:
-            notices.append(
-                f"`{name}` is left out of the model: it needs values for at least "
-                f"{_FEWEST_PLACES} counties or states with respondents."
-            )
+        has_slope, told = can_fit(name, values[sampled])
+        notices += told
+        if not has_slope:
             continue
-        if lacking := int(np.sum(~known & sampled)):
-            notices.append(f"{lacking} surveyed areas have no `{name}`, and take the others' mean.")
+        known = ~np.isnan(values)
         centre = values[known].mean()
         unit = _POVERTY_SD if name == "poverty" else geography.covariate_sds[name]
         labels = pd.DataFrame({"covariate": [name], "centre": [centre]})
         membership = np.where(known, values - centre, 0)[:, None]
-        usual = _CONTEXT_SD if factors_of(geography) else _SLOPE_SD
+        usual = _CONTEXT_SD if geography.factors else _SLOPE_SD
         sd = (VAGUE if settings.as_published else usual) / unit
         terms.append(Term(f"covariate {name}", "area", labels, membership, np.ones((1, 1)), sd))
     return terms, notices
@@ -84,7 +84,7 @@ def _spatial_term(places: Places, geography: Geography) -> Term | None:
     length, known = len(areas[0]), set(areas)
     pairs = {(a[:length], b[:length]) for a, b in geography.neighbours}
     pairs = {(a, b) for a, b in pairs if a != b and a in known and b in known}
-    if len({a for a, _ in pairs}) < max(_FEWEST_PLACES, len(areas) / 2):
+    if len({a for a, _ in pairs}) < max(FEWEST_PLACES, len(areas) / 2):
         return None
     basis = car_basis(tuple(areas), tuple(sorted(pairs)))
     if not places.by_county:
@@ -105,7 +105,7 @@ def make_design(
     """`sampled` marks the places with respondents, and `spread` scales the priors of the state and
     county SDs. Also returns notices of what was left out."""
     covariates, notices = _covariate_terms(places, geography, sampled, settings)
-    personal = factor_terms(factors_of(geography))
+    personal = factor_terms(geography.factors)
     terms = [*cell_terms, *personal, *covariates]
     many_states = places.table["state"][sampled].nunique() > 1
     wants_spatial = settings.spatial and (places.by_county or many_states)
@@ -119,3 +119,52 @@ def make_design(
         terms.append(spatial)
     scale = places.table["scale"].to_numpy(float)
     return Design(tuple(terms), scale, finest if places.by_county else 1.0), notices
+
+
+def _starts(factors: tuple[str, ...]) -> list[int]:
+    """After the cells, the design has a row for each factor, group and level."""
+    sizes = [cells.GROUPS * len(FACTORS[factor]) for factor in factors]
+    return list(np.cumsum([CELLS, *sizes]))[:-1]
+
+
+def traits(survey: pd.DataFrame, factors: tuple[str, ...]) -> tuple[Indices, ...]:
+    group = cells.GROUP_OF[survey["cell"].to_numpy(np.intp)]
+    return tuple(
+        start + group * len(FACTORS[factor]) + levels_of(survey, factor)
+        for start, factor in zip(_starts(factors), factors, strict=True)
+    )
+
+
+def _ladder(count: int) -> Floats:
+    """A centred random walk over the known levels. The unknown one stands apart from them."""
+    walk = np.tri(count - 1, count - 2, -1)
+    basis = np.zeros((count, count - 1))
+    basis[:-1, :-1], basis[-1, -1] = walk - walk.mean(axis=0), 1
+    return basis
+
+
+def _contrasts(count: int) -> Floats:
+    """Independent effects, less their mean, which another term holds."""
+    return np.linalg.qr(np.eye(count) - 1 / count)[0][:, :-1]
+
+
+def factor_terms(factors: tuple[str, ...]) -> list[Term]:
+    terms = []
+    for start, factor in zip(_starts(factors), factors, strict=True):
+        levels = FACTORS[factor]
+        every = {"age": cells.AGE_BANDS, "race": RACES, factor: levels}
+        rows = pd.MultiIndex.from_product(list(every.values()), names=list(every)).to_frame()
+        parts = [
+            (factor, [factor], _ladder(len(levels)), _STEP_SD, "centred walk with steps Normal")
+        ]
+        for by, (groups, sd) in _INTERACTIONS.items():
+            basis = np.kron(_contrasts(len(groups)), _contrasts(len(levels))).astype(float)
+            parts.append((f"{factor}_by_{by}", [by, factor], basis, sd, "centred Normal"))
+        for name, keys, basis, sd, form in parts:
+            labels = pd.MultiIndex.from_product([every[key] for key in keys], names=keys)
+            at = labels.get_indexer(pd.MultiIndex.from_frame(rows[keys]))
+            membership = np.pad(np.eye(len(labels))[at], ((start, 0), (0, 0)))
+            terms.append(
+                Term(name, "cell", labels.to_frame(index=False), membership, basis, sd, form)
+            )
+    return terms

@@ -36,6 +36,10 @@ class Geography:
     state_neighbours: tuple[tuple[str, str], ...] = ()  # both ways
     mix: Mix | None = None
 
+    @property
+    def factors(self) -> tuple[str, ...]:
+        return self.mix.factors if self.mix else ()
+
 
 @dataclass(frozen=True)
 class Places:

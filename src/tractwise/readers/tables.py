@@ -6,15 +6,7 @@ from pathlib import Path
 
 from tractwise.errors import InputError
 from tractwise.readers import geography
-from tractwise.readers.census import (
-    acs,
-    acs_population,
-    census_wide,
-    county_estimates,
-    nhgis,
-    seer,
-    state_zip,
-)
+from tractwise.readers.census import acs, census_wide, county_estimates, nhgis, seer, state_zip
 from tractwise.readers.covariates import saipe, usda
 from tractwise.readers.files.account import Account, a_few
 from tractwise.readers.files.archives import unpacked
@@ -24,7 +16,7 @@ from tractwise.readers.files.sheet import Sheet, plain_name
 from tractwise.readers.formats.base import Format, Role, area_level, file_name
 from tractwise.readers.formats.pieces import SCHEMAS, Piece, without_zeros
 from tractwise.readers.geography import adjacency, boundaries
-from tractwise.readers.plain import areas, covariates, education, income, population
+from tractwise.readers.plain import areas, covariates, population, socioeconomic
 from tractwise.readers.plain.columns import names_an_area, settle
 from tractwise.readers.survey.names import SURVEY_MARKS, cdc_name
 
@@ -34,12 +26,18 @@ _PUBLISHED = (
     seer.FORMAT,
     census_wide.FORMAT,
     acs.FORMAT,
-    acs_population.FORMAT,
+    acs.POPULATION_FORMAT,
     saipe.FORMAT,
     usda.FORMAT,
     *geography.FORMATS,
 )
-_PLAIN = (education.FORMAT, income.FORMAT, population.FORMAT, covariates.FORMAT, areas.FORMAT)
+_PLAIN = (
+    socioeconomic.EDUCATION_FORMAT,
+    socioeconomic.INCOME_FORMAT,
+    population.FORMAT,
+    covariates.FORMAT,
+    areas.FORMAT,
+)
 FORMATS = (*_PUBLISHED, *_PLAIN)
 # Columns of the user's own naming could be covariates or levels: the file's list decides.
 _OPEN_ENDED = {"covariates": covariates.FORMAT, "geography": areas.FORMAT}
@@ -134,7 +132,7 @@ def _header(cells: list[str]) -> list[str] | None:
 def _format_of(sheet: Sheet, role: Role, found: str) -> Format:
     if sheet.recognised:
         fitting = [format for format in _PUBLISHED if format.recognises(sheet.columns)]
-        if acs_population.FORMAT in fitting and role == "population":
+        if acs.POPULATION_FORMAT in fitting and role == "population":
             fitting.remove(acs.FORMAT)
         if not fitting:
             settle(sheet, role)

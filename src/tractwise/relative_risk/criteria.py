@@ -5,8 +5,7 @@ import pandas as pd
 
 from tractwise.cells import Floats
 from tractwise.fitting.criteria import dic, leave_one_out
-from tractwise.relative_risk.likelihood import log_complement, log_rate
-from tractwise.relative_risk.predictor import area_part, class_part
+from tractwise.relative_risk.likelihood import area_part, class_part, log_complement, log_rate
 from tractwise.relative_risk.terms import Terms
 
 _MOST_DRAWS = 1000

@@ -9,15 +9,8 @@ from tractwise.effects.counties import Noise, assumed_effects, mean_one
 from tractwise.effects.slopes import Slope
 from tractwise.fitting.results import Effect, labelled, unlabelled
 from tractwise.places.geography import Geography
-from tractwise.relative_risk.groups import (
-    AGE_OF,
-    CENTRED_WALK,
-    EDUCATION,
-    GROUP_OF,
-    GROUPS,
-    RURAL_URBAN,
-)
-from tractwise.relative_risk.predictor import EDUCATION_BASIS, GROUP_BASIS
+from tractwise.relative_risk.groups import AGE_OF, CENTRED_WALK, GROUP_OF, GROUPS, RURAL_URBAN
+from tractwise.relative_risk.likelihood import EDUCATION_BASIS, GROUP_BASIS
 from tractwise.relative_risk.terms import Terms
 
 # Of a state with no respondents about those with some, in a model with no state effects.
@@ -31,7 +24,7 @@ def shared_effects(drawn: dict[str, Floats], terms: Terms) -> list[Effect]:
         unlabelled("centred_intercept", intercept),
         labelled("race", (GROUP_BASIS @ drawn["group"])[GROUP_OF], race=cells.RACES),
         labelled("age_by_race", walk[AGE_OF][:, GROUP_OF], age=cells.AGES, race=cells.RACES),
-        labelled("education", EDUCATION_BASIS @ drawn["education"], education=EDUCATION),
+        labelled("education", EDUCATION_BASIS @ drawn["education"], education=cells.EDUCATION),
     ]
     if terms.poverty:
         intercept = intercept - terms.poverty.centre * drawn["poverty"]

@@ -10,9 +10,8 @@ import pandas as pd
 from tractwise import cells
 from tractwise.cells import Floats
 from tractwise.effects.counties import Noise
-from tractwise.effects.evidence import Evidence, weigh_evidence
 from tractwise.effects.slopes import judge_slope
-from tractwise.effects.spread import Spread, choose_spread
+from tractwise.effects.spread import Evidence, Spread, choose_spread, weigh_evidence
 from tractwise.fitting.results import Fit
 from tractwise.places.geography import Geography, county_scales
 from tractwise.places.noise import among_neighbours, area_noise, generator

@@ -3,8 +3,10 @@
 A row's log risk is its class's part plus its area's part, where an area is a place and a group.
 The rate is the risk up to `BEND`. Beyond it the rate nears 1 exponentially, with the same value
 and slope at the join, since the paper's min(1, risk) has a wall that stops a gradient sampler.
+The parts and the likelihood take arrays or tensors.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,10 +14,14 @@ import numpy as np
 import pandas as pd
 
 from tractwise import cells
-from tractwise.relative_risk.groups import AGE_OF, CLASSES, EDUCATION, GROUP_OF, GROUPS
+from tractwise.relative_risk.groups import AGE_OF, CENTRED_WALK, CLASSES, GROUP_OF, GROUPS
 from tractwise.relative_risk.terms import Terms, place_of
 
 BEND = 0.95
+
+# The first group and the first level are the references.
+GROUP_BASIS = np.eye(len(GROUPS))[:, 1:]
+EDUCATION_BASIS = np.eye(len(cells.EDUCATION))[:, 1:]
 
 
 @dataclass(frozen=True)
@@ -56,7 +62,7 @@ def log_likelihood(class_part: Any, area_part: Any, answers: Answers, ops: Any =
 def locate(survey: pd.DataFrame, terms: Terms, weighted: bool) -> pd.DataFrame:
     """The survey's rows by sex, class and area, in an order that their own does not affect."""
     age, sex, race = np.unravel_index(survey["cell"].to_numpy(np.intp), cells.SHAPE)
-    education = pd.Index(EDUCATION).get_indexer(survey["education"])
+    education = pd.Index(cells.EDUCATION).get_indexer(survey["education"])
     place = pd.Index(terms.places).get_indexer(place_of(survey))
     columns = {
         "sex": np.array(cells.SEXES)[sex],
@@ -76,3 +82,26 @@ def collapse(records: pd.DataFrame) -> Answers:
         return Rows(at, np.array(totals["weight"], dtype=float))
 
     return Answers(rows(records[records["is_case"]]), rows(records[~records["is_case"]]))
+
+
+def class_part(effects: Mapping[str, Any]) -> Any:
+    """Age by group by education."""
+    return (
+        effects["intercept"][0]
+        + (GROUP_BASIS @ effects["group"])[None, :, None]
+        + (EDUCATION_BASIS @ effects["education"])[None, None, :]
+        + (CENTRED_WALK @ effects["age"])[:, :, None]
+    )
+
+
+def area_part(effects: Mapping[str, Any], terms: Terms) -> Any:
+    """Place by group."""
+    part = np.zeros((len(terms.places), len(GROUPS)))
+    if terms.poverty:
+        part = part + effects["poverty"][0] * terms.poverty.centred[:, None]
+    if terms.rural_urban:
+        by_code = terms.rural_urban.basis @ effects["rural_urban"]
+        part = part + (terms.rural_urban.mix @ by_code)[:, None]
+    if terms.neighbours is not None:
+        part = part + effects["state"][terms.state_of]
+    return part

@@ -6,10 +6,16 @@ from scipy import sparse
 from tractwise.cells import Floats
 from tractwise.fitting import scoring
 from tractwise.fitting.scoring import Block, Mode
-from tractwise.relative_risk import leroux
 from tractwise.relative_risk.groups import CENTRED_WALK, CLASSES, GROUPS
-from tractwise.relative_risk.likelihood import BEND, Answers, log_likelihood, log_rate
-from tractwise.relative_risk.predictor import area_part, class_part
+from tractwise.relative_risk.likelihood import (
+    BEND,
+    Answers,
+    area_part,
+    class_part,
+    log_likelihood,
+    log_rate,
+)
+from tractwise.relative_risk.priors import leroux_precision
 from tractwise.relative_risk.terms import Terms
 
 # Turns the walk's steps into waves over age, which the data measure almost independently. It is
@@ -21,7 +27,7 @@ _CLASSES = int(np.prod(CLASSES))
 def blocks(terms: Terms) -> dict[str, Block]:
     found = {"age": Block(terms.priors.age, np.eye(len(WAVES)))}
     if terms.neighbours is not None:
-        between = leroux.precision(0.5 * terms.neighbours.any(axis=1), terms.neighbours)
+        between = leroux_precision(0.5 * terms.neighbours.any(axis=1), terms.neighbours)
         found["state"] = Block(terms.priors.state, between)
     return found
 

@@ -13,16 +13,13 @@ import pymc as pm
 import pytensor.tensor as pt
 
 from tractwise.cells import Floats
-from tractwise.fitting import rounding, sampler
+from tractwise.fitting import sampler, variables
 from tractwise.fitting.design import Diagnostics
-from tractwise.fitting.rounding import Change, diagonal_of
-from tractwise.fitting.variables import variable, wishart_root
-from tractwise.relative_risk import leroux
+from tractwise.fitting.variables import Change, diagonal_of, variable, wishart_root
 from tractwise.relative_risk.groups import AGES, EDUCATION, GROUPS
-from tractwise.relative_risk.likelihood import Answers, Rows, log_likelihood
+from tractwise.relative_risk.likelihood import Answers, Rows, area_part, class_part, log_likelihood
 from tractwise.relative_risk.mode import WAVES, blocks, find_mode
-from tractwise.relative_risk.predictor import area_part, class_part
-from tractwise.relative_risk.priors import BETA_SHAPES
+from tractwise.relative_risk.priors import BETA_SHAPES, leroux_diagonal, leroux_precision
 from tractwise.relative_risk.terms import Terms
 
 # With hundreds of parameters, shorter chains pass an R-hat of 1.01 by chance alone.
@@ -52,7 +49,7 @@ def _state_effects(terms: Terms) -> Any:
     drawn = variable(pm.Beta, "lambda", shapes[0], shapes[1], dims=("geoid",))
     dependence = pm.Deterministic("dependence", drawn * terms.neighbours.any(axis=1))
     root = wishart_root("state", terms.priors.state, "state_group")
-    between = leroux.precision(dependence, terms.neighbours)
+    between = leroux_precision(dependence, terms.neighbours)
     return _matrix_normal("state", root, ("geoid", "state_group"), between)
 
 
@@ -82,7 +79,7 @@ def build(terms: Terms, answers: Answers) -> pm.Model:
 
 
 def coordinates(terms: Terms, answers: Answers) -> dict[str, Floats]:
-    return rounding.coordinates(find_mode(terms, answers), terms.fixed, blocks(terms))
+    return variables.coordinates(find_mode(terms, answers), terms.fixed, blocks(terms))
 
 
 def _dependence(change: Change, neighbours: Floats) -> Any:
@@ -122,7 +119,7 @@ def rounded(
         waves = change.random("age", terms.priors.age, np.ones(len(WAVES)), waves)
         effects, random = {"age": WAVES @ waves}, waves.ravel()
         if terms.neighbours is not None:
-            diagonal = leroux.diagonal(_dependence(change, terms.neighbours), terms.neighbours)
+            diagonal = leroux_diagonal(_dependence(change, terms.neighbours), terms.neighbours)
             states = standard[count:].reshape(like["state_evidence"].shape)
             effects["state"] = change.random("state", terms.priors.state, diagonal, states)
             random = pt.concatenate([random, effects["state"].ravel()])
@@ -139,7 +136,7 @@ def rounded(
         original = build(terms, Answers(*rows))
         values = change.values | effects
         swaps = {original.rvs_to_values[rv]: values[rv.name] for rv in original.free_RVs}
-        rounding.substitute(original.logp(), swaps, change.log_jacobian)
+        variables.substitute(original.logp(), swaps, change.log_jacobian)
     return model, values
 
 

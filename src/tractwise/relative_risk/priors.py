@@ -1,10 +1,12 @@
 """The paper's priors, and the weakly informative ones that are the default."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from tractwise.fitting.wishart import Wishart
+from tractwise.cells import Floats
+from tractwise.fitting.priors import Wishart
 from tractwise.relative_risk.groups import GROUPS
 
 BETA_SHAPES = (0.5, 5.0)  # the range of v1 and v2
@@ -35,3 +37,19 @@ def choose_priors(variant: int, as_published: bool) -> Priors:
         return Priors(vague, identity, identity if variant == 3 else gamma)
     size = groups if variant == 3 else 1
     return Priors(sds, _alike(groups, 8, 0.3, 0.1), _alike(size, size + 2, 0.15, 0.12))
+
+
+def leroux_diagonal(dependence: Any, neighbours: Floats) -> Any:
+    return 1 - dependence + dependence * neighbours.sum(axis=1)
+
+
+def leroux_precision(dependence: Any, neighbours: Floats) -> Any:
+    """The Leroux prior with a spatial dependence for each state. Takes arrays or tensors.
+
+    `neighbours` is a symmetric matrix of 0 and 1, and a state with none has dependence 0.
+    The result is positive definite for all dependences l under 1, so it needs no repair. With L for
+    the counts of neighbours, it is diag(l) (diag(L) - neighbours) diag(l), which is semidefinite as
+    every graph's Laplacian is, plus the positive diagonal (1 - l) (1 + l L).
+    """
+    between = dependence[:, None] * neighbours * dependence[None, :]
+    return np.eye(len(neighbours)) * leroux_diagonal(dependence, neighbours) - between

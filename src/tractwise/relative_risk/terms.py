@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from tractwise.cells import Floats, Indices
+from tractwise.effects.slopes import can_fit
+from tractwise.fitting.priors import neighbour_matrix
 from tractwise.places.geography import Geography
 from tractwise.relative_risk.groups import EDUCATION, GROUPS, RURAL_URBAN
 from tractwise.relative_risk.priors import Priors, choose_priors
-
-_FEWEST_POVERTY_VALUES = 3
 
 
 @dataclass(frozen=True)
@@ -74,15 +74,9 @@ def _poverty(
 ) -> tuple[Poverty | None, list[str]]:
     values = _covariate(geography, "poverty", places)
     values = values.fillna(_state_means(values.to_frame(), geography)["poverty"])
-    if values[sampled].nunique() < _FEWEST_POVERTY_VALUES:
-        return None, [
-            "`poverty` is left out of the model: it needs values for at least "
-            f"{_FEWEST_POVERTY_VALUES} counties or states with respondents."
-        ]
-    lacking = int(values[sampled].isna().sum())
-    notices = [f"{lacking} surveyed areas have no `poverty`, and take the others' mean."]
+    has_slope, notices = can_fit("poverty", values[sampled].to_numpy())
     centre = float(values.mean())
-    return Poverty((values - centre).fillna(0).to_numpy(), centre), notices if lacking else []
+    return Poverty((values - centre).fillna(0).to_numpy(), centre) if has_slope else None, notices
 
 
 def _rural_urban(
@@ -119,11 +113,8 @@ def _rural_urban(
 
 
 def _neighbours(geography: Geography, states: list[str]) -> Floats:
-    matrix = pd.DataFrame(0.0, states, states)
-    for one, other in geography.state_neighbours:
-        if one != other and one in matrix and other in matrix:
-            matrix.loc[one, other] = matrix.loc[other, one] = 1.0
-    return np.ascontiguousarray(matrix)
+    pairs = geography.state_neighbours
+    return neighbour_matrix(states, [*pairs, *((b, a) for a, b in pairs)]).toarray()
 
 
 def choose_terms(

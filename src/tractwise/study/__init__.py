@@ -36,11 +36,6 @@ class Study:
     def unchecked(self) -> frozenset[str]:
         return frozenset(map(plain_name, self.keys.unchecked_columns))
 
-    @property
-    def unchecked_names(self) -> set[str]:
-        """The same columns, as a survey's are spelled."""
-        return set(map(cdc_name, self.keys.unchecked_columns))
-
     def is_mapped(self, name: str) -> bool:
         """Whether a column of the file's own naming stands for that one of CDC's."""
         return any(to == name and not _is_named(own, name) for own, to in self.renames.items())

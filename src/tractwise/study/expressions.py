@@ -20,20 +20,10 @@ _ALLOWED = frozenset(
     }
 )
 # A cast to another type can load an extension, or multiply a value's size at each step.
+_WHOLE_NUMBERS = ("TINYINT", "SMALLINT", "INT", "BIGINT")
 _TYPES = frozenset(
     exp.DataType.Type[name]
-    for name in [
-        "BOOLEAN",
-        "TINYINT",
-        "SMALLINT",
-        "INT",
-        "BIGINT",
-        "FLOAT",
-        "DOUBLE",
-        "DECIMAL",
-        "TEXT",
-        "VARCHAR",
-    ]
+    for name in ("BOOLEAN", *_WHOLE_NUMBERS, "FLOAT", "DOUBLE", "DECIMAL", "TEXT", "VARCHAR")
 )
 _OUR_COLUMNS = ("FILE", "#RECORD")  # which stand beside the survey's own
 

@@ -51,22 +51,19 @@ GEOGRAPHY = (
     "state_neighbours",
 )
 _SLOPE = pa.struct(
-    [(name, pa.string()) for name in ("covariate", "learned_between")]
-    + [(name, pa.float64()) for name in ("effective_places", "lowest", "highest", "share", "reach")]
-    + [("opposes", pa.bool_())]
+    dict.fromkeys(("covariate", "learned_between"), pa.string())
+    | dict.fromkeys(("effective_places", "lowest", "highest", "share", "reach"), pa.float64())
+    | {"opposes": pa.bool_()}
 )
 _FITS = pa.schema(
-    [(name, pa.string()) for name in ("measure", "fit", "kind", "path", "formula", "priors")]
-    + [(name, pa.float64()) for name in ("r_hat", "effective_draws", "engine_seconds")]
-    + [(name, pa.float64()) for name in ("mean_deviance", "complexity", "dic")]
-    + [(name, pa.float64()) for name in ("loo", "loo_se", "loo_bad_share")]
-    + [
-        (name, pa.float64())
-        for name in ("goodness_of_fit", "penalty", "predictive_loss", "p_value")
-    ]
-    + [("divergences", pa.int32()), ("attempts", pa.int32())]
-    + [(name, pa.bool_()) for name in ("converged", "has_counties", "terms_left_out")]
-    + [("notices", pa.list_(pa.string())), ("slopes", pa.list_(_SLOPE))]
+    dict.fromkeys(("measure", "fit", "kind", "path", "formula", "priors"), pa.string())
+    | dict.fromkeys(("r_hat", "effective_draws", "engine_seconds"), pa.float64())
+    | dict.fromkeys(("mean_deviance", "complexity", "dic"), pa.float64())
+    | dict.fromkeys(("loo", "loo_se", "loo_bad_share"), pa.float64())
+    | dict.fromkeys(("goodness_of_fit", "penalty", "predictive_loss", "p_value"), pa.float64())
+    | dict.fromkeys(("divergences", "attempts"), pa.int32())
+    | dict.fromkeys(("converged", "has_counties", "terms_left_out"), pa.bool_())
+    | {"notices": pa.list_(pa.string()), "slopes": pa.list_(_SLOPE)}
 )
 
 

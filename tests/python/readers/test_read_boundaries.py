@@ -11,7 +11,7 @@ import shapely
 
 from tractwise.errors import InputError
 from tractwise.places.shapes import merge_shapes
-from tractwise.readers.geography.boundary_codes import candidate_codes
+from tractwise.readers.geography.boundaries import candidate_codes
 from tractwise.readers.tables import read_tables
 
 # In web Mercator, a degree of longitude is 111,319.49 m, and 1 degree north is 111,325.14 m.

@@ -1,8 +1,7 @@
-"""ACS tables: poverty, education, income, and any other as covariates that a study may name."""
+"""ACS tables: age by sex, poverty, education, income, and any other that a study may name."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -11,12 +10,15 @@ import pyarrow as pa
 from tractwise.errors import InputError
 from tractwise.readers.census import acs_columns, tidycensus
 from tractwise.readers.census.acs_columns import RENAMED, Tables, column_for, estimates
+from tractwise.readers.census.census_wide import table_part
+from tractwise.readers.census.tables import TABLES
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats import census_areas
 from tractwise.readers.formats.base import Format, file_name, tell_year
-from tractwise.readers.formats.pieces import Part, part
+from tractwise.readers.formats.pieces import Parts, covariate_part, part
 
 Values = dict[str, np.ndarray]  # by line, or by covariate
+_POPULATION = "B01001"
 
 
 class _Use(NamedTuple):
@@ -97,7 +99,7 @@ def _describe(sheet: Sheet) -> str:
     return f"ACS {', '.join(told)}"
 
 
-def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+def _read(sheet: Sheet, _year: int | None) -> Parts:
     tables = tables_of(sheet)
     tell_years(sheet)
     lent = {table for table, lines in tables.items() if lines.get("001") == _TOTAL}
@@ -140,7 +142,7 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
             offered = _offered(table, values, total)
             if table in lent:  # its lines can be named as they stand too
                 offered |= _offered(table, {n: v for n, v in values.items() if n != "001"}, None)
-            yield from _covariates(table, level, geoid, offered)
+            yield from (covariate_part(level, geoid, table, *each) for each in offered.items())
 
 
 def _values(rows: Rows, table: str, column: str) -> np.ndarray:
@@ -154,11 +156,11 @@ def _named_total(rows: Rows, table: str) -> Values:
     return {_TOTAL: estimates(rows, _TOTAL)} if table == RENAMED and _TOTAL in rows.arrays else {}
 
 
-def _used(table: str, use: _Use, level: str, geoid: pa.Array, values: Values) -> Iterator[Part]:
+def _used(table: str, use: _Use, level: str, geoid: pa.Array, values: Values) -> Parts:
     if use == _PERCENT_POOR:
-        yield from _covariates(table, level, geoid, {use.gives: values["C03_001"] / 100})
+        yield covariate_part(level, geoid, table, use.gives, values["C03_001"] / 100)
     elif table == "B19013":
-        yield from _covariates(table, level, geoid, {use.gives: values["001"]})
+        yield covariate_part(level, geoid, table, use.gives, values["001"])
     else:
         for line, people in enumerate(values.values(), 1):
             yield part(
@@ -166,7 +168,7 @@ def _used(table: str, use: _Use, level: str, geoid: pa.Array, values: Values) ->
             )
 
 
-def _open_medians(rows: Rows, column: str, level: str, geoid: pa.Array) -> Iterator[Part]:
+def _open_medians(rows: Rows, column: str, level: str, geoid: pa.Array) -> Parts:
     bounds = acs_columns.open_incomes(rows, column)
     if (is_open := ~np.isnan(bounds)).any():
         labels = {"level": level, "source_table": "B19013", "line": 1}
@@ -193,13 +195,6 @@ def _offered(table: str, values: Values, total: str | None) -> Values:
     return {f"{table}_{line}_share": n / everyone for line, n in values.items() if line != total}
 
 
-def _covariates(table: str, level: str, geoid: pa.Array, values: Values) -> Iterator[Part]:
-    for name, value in values.items():
-        yield part(
-            "covariates", level=level, geoid=geoid, source_table=table, covariate=name, value=value
-        )
-
-
 FORMAT = Format(
     "ACS table",
     "covariates",
@@ -207,4 +202,34 @@ FORMAT = Format(
     _recognises,
     _read,
     _describe,
+)
+
+
+def _read_population(sheet: Sheet, _year: int | None) -> Parts:
+    """People by age and sex, whose lines are those of the census's P12."""
+    tables = tables_of(sheet)
+    lines = tables.get(_POPULATION, {})
+    if len(lines) != len(TABLES["P12"].cells):
+        raise InputError(
+            sheet.label,
+            f"It holds ACS table {', '.join(tables)}. Of the ACS, only the whole of {_POPULATION} "
+            "(age by sex) can be the population.",
+            "For race, add the county population estimates (CC-EST ALLDATA). For a table of "
+            "predictors: List it under `covariates`.",
+        )
+    tell_years(sheet)
+    sheet = with_a_column_for_each_line(sheet)
+    # FactFinder's numbers can run ahead of the table's, but they keep its order.
+    columns = dict(enumerate((lines[line] for line in sorted(lines)), 1))
+    for level, rows, geoid in census_areas.by_level(sheet, list(columns.values())):
+        yield table_part("P12", columns, level, rows, geoid, "plain")
+        yield from census_areas.names(level, rows, geoid)
+
+
+POPULATION_FORMAT = Format(
+    f"ACS {_POPULATION} (age by sex)",
+    "population",
+    f"ACS table {_POPULATION}",
+    _recognises,
+    _read_population,
 )

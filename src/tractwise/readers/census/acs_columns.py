@@ -97,7 +97,7 @@ def estimates(rows: Rows, column: str) -> np.ndarray:
     text = rows.text(column)
     annotated = pc.match_substring_regex(text, _ANNOTATION, ignore_case=True)
     if f"{column}a" in rows.arrays:  # the API's annotation of this estimate
-        noted = pc.match_substring_regex(rows.text(f"{column}a"), _ANNOTATION, ignore_case=True)
+        noted = rows.matches(f"{column}a", _ANNOTATION)
         annotated = pc.or_(annotated, noted)
     if pc.any(annotated).as_py():
         rows = Rows(rows.sheet, rows.arrays | {column: pc.if_else(annotated, "", text)}, rows.lines)

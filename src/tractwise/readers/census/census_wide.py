@@ -1,7 +1,6 @@
 """Tables of the 2010 SF1 or the 2020 DHC file, as data.census.gov, the API and others give them."""
 
 import re
-from collections.abc import Iterator
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -12,7 +11,7 @@ from tractwise.readers.census.tables import TABLES
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats import census_areas
 from tractwise.readers.formats.base import Format, census_counts, file_name, tell_year
-from tractwise.readers.formats.pieces import Part, part, population_part
+from tractwise.readers.formats.pieces import Part, Parts, part, population_part
 
 _CELL = re.compile(r"(p|pct)(\d{3})(?:([a-z])|0?)(\d{3})")  # P012A007, P0120007 or P012007
 _CELL_OF_2020 = re.compile(r"(p|pct)(\d{1,2})([a-z]*)_(\d{3})n")  # P12A_007N
@@ -66,7 +65,7 @@ def _describe(sheet: Sheet) -> str:
     return f"{census} Census table"
 
 
-def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+def _read(sheet: Sheet, _year: int | None) -> Parts:
     if tidycensus.is_long(sheet.columns, "value"):
         sheet = tidycensus.widened(sheet, "value", census_counts)
     elif _is_factfinder(sheet.columns):

@@ -1,7 +1,6 @@
 """The Census Bureau's county estimates by age, sex, race and origin (CC-EST ALLDATA)."""
 
 import re
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +13,7 @@ from tractwise.errors import InputError
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.base import Format, census_counts, choose_year, file_name
 from tractwise.readers.formats.geoids import geoids
-from tractwise.readers.formats.pieces import Group, Part, names_part, population_part
+from tractwise.readers.formats.pieces import Group, Parts, names_part, population_part
 
 # These exclude each other. The estimates have no "some other race".
 _PREFIXES = {
@@ -53,7 +52,7 @@ def _keys(sheet: Sheet) -> Rows:
     return sheet.whole(_KEYS)
 
 
-def _read(sheet: Sheet, population_year: int | None) -> Iterator[Part]:
+def _read(sheet: Sheet, population_year: int | None) -> Parts:
     keys = _keys(sheet)
     every_county = geoids(keys, "county")
     code = _year_code(keys, population_year)

@@ -1,19 +1,16 @@
 """NHGIS extracts, whose codebook turns their own column names and area codes into Census's."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise import limits
 from tractwise.errors import InputError
 from tractwise.readers.files.archives import Source
 from tractwise.readers.files.failures import reporting_damage
-from tractwise.readers.files.sheet import Rows, Sheet, plain_name
+from tractwise.readers.files.sheet import Batches, Rows, Sheet, plain_name
 from tractwise.readers.files.text import open_text
 from tractwise.readers.formats.base import file_name
 
@@ -45,7 +42,7 @@ def in_census_terms(sheet: Sheet, sources: list[Source], path: Path) -> Sheet:
     groups = "".join(rf"\{n + 1}" for n in range(re.compile(pattern).groups))
     id_position = columns.index("gisjoin")
 
-    def scan(positions: list[int]) -> Iterator[tuple[list[pa.Array], np.ndarray]]:
+    def scan(positions: list[int]) -> Batches:
         for arrays, lines in sheet.scan(positions):
             if id_position in positions:
                 at = positions.index(id_position)

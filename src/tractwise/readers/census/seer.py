@@ -1,7 +1,6 @@
 """The county populations of the National Cancer Institute's SEER program, in fixed widths."""
 
 import re
-from collections.abc import Iterator
 
 import numpy as np
 import pyarrow as pa
@@ -11,7 +10,7 @@ from tractwise.cells import OLDEST, SEXES
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.base import Format, choose_year
 from tractwise.readers.formats.geoids import geoids
-from tractwise.readers.formats.pieces import Part, part
+from tractwise.readers.formats.pieces import Parts, part
 
 _TEXT = "seer_record"
 # The registry follows the county. The count has a decimal in the 28-byte layout.
@@ -28,13 +27,7 @@ def implied_header(cells: list[str]) -> list[str] | None:
 
 
 def _fields(rows: Rows) -> Rows:
-    fields = pc.extract_regex(rows.text(_TEXT), _RECORD)
-    if fields.null_count:
-        row = int(np.asarray(fields.is_null()).argmax())
-        raise rows.fault(row, "this is not a SEER population record.", "Download the file again.")
-    return Rows(
-        rows.sheet, {field.name: fields.field(field.name) for field in fields.type}, rows.lines
-    )
+    return rows.fields(_TEXT, _RECORD, "SEER population")
 
 
 def _ages(codes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -46,7 +39,7 @@ def _ages(codes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return youngest, np.where(youngest >= max(youngest.max(), 85), OLDEST, oldest)
 
 
-def _read(sheet: Sheet, population_year: int | None) -> Iterator[Part]:
+def _read(sheet: Sheet, population_year: int | None) -> Parts:
     years: set[int] = set()
     for batch in sheet.batches([_TEXT]):
         years.update(map(int, pc.unique(_fields(batch)["year"]).to_pylist()))

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from tractwise.readers.files.code_pages import decoded
+
 
 class Area(NamedTuple):
     """A line of the geographic header."""
@@ -36,11 +38,7 @@ def _fixed_width_area(raw: bytes) -> Area:
 
 
 def _delimited_area(raw: bytes) -> Area:
-    try:
-        line = raw.decode()
-    except UnicodeDecodeError:
-        line = raw.decode("latin-1")
-    fields = (line + "|" * 90).split("|", 91)
+    fields = (decoded(raw, "latin-1") + "|" * 90).split("|", 91)
     code = fields[12] + fields[14] + fields[32] + fields[34]
     return Area(fields[2], fields[4], fields[7], code, fields[87], fields[90])
 

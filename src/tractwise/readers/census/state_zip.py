@@ -16,9 +16,9 @@ from tractwise.readers.census.state_layouts import LAYOUTS, Layout
 from tractwise.readers.census.tables import TABLES
 from tractwise.readers.files.archives import container_of, members_of, open_member, open_zip
 from tractwise.readers.files.failures import FETCH_AGAIN
-from tractwise.readers.files.lines import check_lines, next_line, numbered_lines
+from tractwise.readers.files.text import check_lines, next_line, numbered_lines
 from tractwise.readers.formats.geoids import DIGITS, SUMMARY_LEVELS
-from tractwise.readers.formats.pieces import Part, names_part, population_part
+from tractwise.readers.formats.pieces import Parts, names_part, population_part
 
 _RECORD_FIELD = 5
 _HEADER = 0  # stands with the segments' numbers
@@ -43,7 +43,7 @@ def layout_of(path: Path) -> Layout | None:
     return found[0] if found else None
 
 
-def read(path: Path, layout: Layout) -> Iterator[Part]:
+def read(path: Path, layout: Layout) -> Parts:
     with open_zip(path, str(path)) as archive:
         members = _members(archive, path, layout)
         segments = layout.segments(set(members))
@@ -109,7 +109,7 @@ def _read_header(file: IO[bytes], path: Path, layout: Layout) -> dict[str, _Area
 
 def _read_segment(
     file: IO[bytes], label: str, layout: Layout, tables: list[str], areas: _Areas
-) -> Iterator[Part]:
+) -> Parts:
     fields = {
         name: {cell: layout.positions[name][1] + cell - 1 for cell in TABLES[name].cells}
         for name in tables

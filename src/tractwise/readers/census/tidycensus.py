@@ -1,13 +1,13 @@
 """The long tables of R's tidycensus, which have a row for each area and variable."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from tractwise.readers.files.sheet import Rows, Sheet, plain_name
+from tractwise.readers.files.sheet import Batches, Rows, Sheet, plain_name
 
 _PARTS = {"geoid": "area code", "name": "name", "variable": "what each row gives"}
 
@@ -52,7 +52,7 @@ def widened(
     grid[variable, area] = parse(rows, values)
     arrays = [*(rows[column].take(first) for column in kept), *map(pa.array, grid)]
 
-    def scan(positions: list[int]) -> Iterator[tuple[list[pa.Array], np.ndarray]]:
+    def scan(positions: list[int]) -> Batches:
         yield [arrays[position] for position in positions], rows.lines[first]
 
     columns = [*kept, *(column_for(str(name)) for name in names)]

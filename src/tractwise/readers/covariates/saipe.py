@@ -1,7 +1,6 @@
 """Small Area Income and Poverty Estimates: the Census Bureau's text and workbook, and USDA's."""
 
 import re
-from collections.abc import Iterator
 
 import numpy as np
 import pyarrow as pa
@@ -12,7 +11,7 @@ from tractwise.readers.files.numbers import numbers
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.base import Format, file_name, tell_year
 from tractwise.readers.formats.geoids import geoids
-from tractwise.readers.formats.pieces import Part, part
+from tractwise.readers.formats.pieces import Parts, covariate_part
 
 _TEXT = "saipe_record"
 # The codes, the poor of all ages with their two bounds, then their percentage with its bounds.
@@ -41,8 +40,8 @@ def _recognises(columns: list[str]) -> bool:
     return is_table or columns == [_TEXT]
 
 
-def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
-    rows, code_columns, column = _from_text(sheet) if sheet.columns == [_TEXT] else _table(sheet)
+def _read(sheet: Sheet, _year: int | None) -> Parts:
+    rows, code_columns, column = _table(sheet)
     sheet.use(column, "poverty, in percent")
     if year := re.search(r"pctpovall_20(\d\d)|est(\d\d)all", f"{column} {file_name(sheet.label)}"):
         tell_year(sheet, 2000 + int(year[1] or year[2]))
@@ -59,27 +58,13 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
     rows.arrays = {"fips": pa.array(np.where(is_state, code // 1000, code))}
     for level, chosen in (("state", is_state & (code > 0)), ("county", ~is_state)):
         if chosen.any():
-            yield part(
-                "covariates",
-                level=level,
-                geoid=geoids(rows.where(chosen), level, "fips"),
-                source_table="SAIPE",
-                covariate="poverty",
-                value=percent[chosen] / 100,
-            )
-
-
-def _from_text(sheet: Sheet) -> tuple[Rows, tuple[str, ...], str]:
-    rows = sheet.whole([_TEXT])
-    fields = pc.extract_regex(rows.text(_TEXT), _RECORD)
-    if fields.null_count:
-        row = int(np.asarray(fields.is_null()).argmax())
-        raise rows.fault(row, "this is not a SAIPE record.", "Download the file again.")
-    rows.arrays = {name: fields.field(name) for name in ("state", "county", "percent")}
-    return rows, ("state", "county"), "percent"
+            geoid = geoids(rows.where(chosen), level, "fips")
+            yield covariate_part(level, geoid, "SAIPE", "poverty", percent[chosen] / 100)
 
 
 def _table(sheet: Sheet) -> tuple[Rows, tuple[str, ...], str]:
+    if sheet.columns == [_TEXT]:
+        return sheet.whole([_TEXT]).fields(_TEXT, _RECORD, "SAIPE"), ("state", "county"), "percent"
     percent, *others = filter(_PERCENT.fullmatch, sheet.columns)
     if others:
         cause = f"It gives poverty twice, as `{percent}` and `{others[0]}`."

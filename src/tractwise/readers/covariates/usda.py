@@ -4,21 +4,19 @@ Its newer county files are long, with a row for each county and attribute.
 """
 
 import re
-from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from tractwise.readers.files.numbers import numbers
-from tractwise.readers.files.sheet import Rows, Sheet, plain_name
+from tractwise.readers.files.sheet import Batches, Rows, Sheet, plain_name
 from tractwise.readers.formats.base import Format, tell_year
 from tractwise.readers.formats.geoids import geoids
-from tractwise.readers.formats.pieces import Part, part
+from tractwise.readers.formats.pieces import Parts, covariate_part
 
 _CODE = re.compile(r"\d{4}_rural_urban_continuum_code|rucc_\d{4}")
 _COUNTY = ("fips", "fips_code")
-
 _LONG_CODES = ("fips", "fips_code", "fipstxt")
 
 
@@ -37,21 +35,15 @@ def _recognises(columns: list[str]) -> bool:
     return any(map(_CODE.fullmatch, columns)) and any(name in columns for name in _COUNTY)
 
 
-def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+def _read(sheet: Sheet, _year: int | None) -> Parts:
     # The 2003 file also holds the codes of 1993.
     latest = max(filter(_CODE.fullmatch, sheet.columns), key=lambda name: re.sub(r"\D", "", name))
     county = next(name for name in _COUNTY if name in sheet.columns)
     sheet.use(latest, "rural_urban")
     tell_year(sheet, int(re.sub(r"\D", "", latest)))
     for rows in sheet.batches([county, latest]):
-        yield part(
-            "covariates",
-            level="county",
-            geoid=geoids(rows, "county", county),
-            source_table="RUCC",
-            covariate="rural_urban",
-            value=codes(rows, latest),
-        )
+        geoid = geoids(rows, "county", county)
+        yield covariate_part("county", geoid, "RUCC", "rural_urban", codes(rows, latest))
 
 
 FORMAT = Format(
@@ -81,7 +73,7 @@ def widened(sheet: Sheet) -> Sheet:
     wide = table.pivot(index=code, columns="attribute", values="value")
     wide = wide.loc[table[code][first]].reset_index().fillna("")
 
-    def scan(positions: list[int]) -> Iterator[tuple[list[pa.Array], np.ndarray]]:
+    def scan(positions: list[int]) -> Batches:
         yield [pa.array(list(wide.iloc[:, at]), pa.string()) for at in positions], rows.lines[first]
 
     return sheet.derived(list(wide.columns), scan)

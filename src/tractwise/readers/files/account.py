@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import pyarrow as pa
 
 SCHEMA = pa.schema(
-    [("position", pa.int32()), ("topic", pa.string()), ("detail", pa.string())],
+    [("position", pa.int32()), ("topic", pa.string()), ("detail", pa.string())]
 ).append(pa.field("value", pa.float64()))
 
 

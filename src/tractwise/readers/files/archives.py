@@ -15,12 +15,7 @@ from typing import IO, Any
 
 from tractwise import limits
 from tractwise.errors import InputError
-from tractwise.readers.files.failures import (
-    FETCH_AGAIN,
-    damaged_archive,
-    full_disk,
-    reporting_damage,
-)
+from tractwise.readers.files.failures import FETCH_AGAIN, damaged, full_disk, reporting_damage
 
 MAPS = ("GeoJSON", "shapefile", "GeoPackage")
 _SIGNATURES = {
@@ -91,7 +86,7 @@ def open_zip(
         try:
             archive = zipfile.ZipFile(path)
         except (NotImplementedError, ValueError):
-            raise damaged_archive(label) from None
+            raise damaged(label) from None
         with archive:
             (allowance or Allowance(path, label)).take_zip(archive)
             yield archive
@@ -146,7 +141,7 @@ def open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, label: str) -
         try:
             return archive.open(member)
         except (ValueError, OverflowError):
-            raise damaged_archive(label) from None
+            raise damaged(label) from None
         except RuntimeError:
             pass
     cause = "The zip has a password, or an unusual kind of compression."

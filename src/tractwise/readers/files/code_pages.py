@@ -26,3 +26,10 @@ def first_garbled(values: list[str]) -> int | None:
     if not odd or len(odd) < len(accented) / 3:
         return None
     return next(row for row, value in enumerate(values) if value in odd)
+
+
+def decoded(raw: bytes, otherwise: str = "cp1252") -> str:
+    try:
+        return raw.decode()
+    except UnicodeDecodeError:
+        return raw.decode(otherwise, "replace")

@@ -25,8 +25,8 @@ def full_disk(label: Path | str) -> InputError:
     return InputError(label, cause, "Free some space, or put `results` on another disk.")
 
 
-def damaged_archive(label: Path | str) -> InputError:
-    return InputError(label, "The archive is damaged or cut short.", FETCH_AGAIN)
+def damaged(label: Path | str, what: str = "archive") -> InputError:
+    return InputError(label, f"The {what} is damaged or cut short.", FETCH_AGAIN)
 
 
 @contextmanager
@@ -35,14 +35,14 @@ def reporting_damage(label: Path | str) -> Iterator[None]:
     try:
         yield
     except (EOFError, zlib.error, lzma.LZMAError, gzip.BadGzipFile, zipfile.BadZipFile):
-        raise damaged_archive(label) from None
+        raise damaged(label) from None
     except FileNotFoundError:
         raise InputError(label, "The file does not exist.", "Check its path.") from None
     except OSError as error:
         if error.errno in (errno.ENOSPC, errno.EDQUOT):
             raise full_disk(label) from None
         if error.errno in (None, errno.EINVAL):  # bzip2's error, or a seek to before the start
-            raise damaged_archive(label) from None
+            raise damaged(label) from None
         cause = f"The file cannot be read ({error.strerror})."
         raise InputError(label, cause, "Check its path and its permissions.") from None
 

@@ -5,7 +5,6 @@ import os
 import pickle
 import subprocess
 import sys
-from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
@@ -16,9 +15,16 @@ from tractwise import limits
 from tractwise.errors import InputError
 from tractwise.readers.files import edges
 from tractwise.readers.files.archives import MAPS, Source
-from tractwise.readers.files.failures import FETCH_AGAIN
+from tractwise.readers.files.failures import FETCH_AGAIN, damaged
 from tractwise.readers.files.r_data import r_sheet
-from tractwise.readers.files.sheet import FILLER, HEADER_SEARCH_ROWS, HeaderRule, Sheet, find_header
+from tractwise.readers.files.sheet import (
+    FILLER,
+    HEADER_SEARCH_ROWS,
+    Batches,
+    HeaderRule,
+    Sheet,
+    find_header,
+)
 from tractwise.readers.files.stat_packages import stat_package_sheet
 from tractwise.readers.files.text import text_sheet
 from tractwise.readers.files.xpt import xpt_sheet
@@ -46,14 +52,14 @@ def open_sheet(source: Source, rule: HeaderRule, whole_rows: bool = False) -> Sh
 
 
 def _parquet_sheet(source: Source) -> Sheet:
-    damaged = InputError(source.label, "The Parquet file is damaged or cut short.", FETCH_AGAIN)
+    failure = damaged(source.label, "Parquet file")
     try:
         stored = pq.read_schema(source.path).names
         count = pq.read_metadata(source.path).num_rows
     except (pa.ArrowException, OSError, UnicodeDecodeError):
-        raise damaged from None
+        raise failure from None
 
-    def scan(positions: list[int]) -> Iterator[tuple[list[pa.Array], np.ndarray]]:
+    def scan(positions: list[int]) -> Batches:
         columns, row = [stored[position] for position in positions], 1
         try:
             with pq.ParquetFile(source.path, pre_buffer=False, buffer_size=1 << 20) as file:
@@ -63,7 +69,7 @@ def _parquet_sheet(source: Source) -> Sheet:
                     yield arrays, np.arange(row, row + len(batch))
                     row += len(batch)
         except (pa.ArrowException, OSError, KeyError):
-            raise damaged from None
+            raise failure from None
 
     names = ["" if name.startswith("__index_level_") else name.strip() for name in stored]
     return Sheet(source.label, "Parquet", names, scan, stated_rows=count)
@@ -139,7 +145,7 @@ def _grid_sheet(label: str, grid: list[list], rule: HeaderRule) -> Sheet | None:
     end, closing = edges.data_end(len(filled), lambda row: list(map(_spelled, grid[filled[row]])))
     filled = filled[bool(units) : end]
 
-    def scan(positions: list[int]) -> Iterator[tuple[list[pa.Array], np.ndarray]]:
+    def scan(positions: list[int]) -> Batches:
         for position in positions:
             cells = (grid[i][position] for i in filled)
             if any(isinstance(cell, float) and not cell.is_integer() for cell in cells):

@@ -10,7 +10,8 @@ import pyarrow as pa
 from tractwise import limits
 from tractwise.errors import InputError
 from tractwise.readers.files.archives import Source
-from tractwise.readers.files.sheet import HeaderRule, Labels, Sheet
+from tractwise.readers.files.code_pages import decoded
+from tractwise.readers.files.sheet import Batches, HeaderRule, Labels, Sheet
 
 
 def r_sheet(source: Source, rule: HeaderRule) -> Sheet:
@@ -80,12 +81,7 @@ def _pairs(node: Any) -> dict[str, Any]:
 
 
 def _string(item: Any) -> str | None:
-    if item.value is None:
-        return None
-    try:
-        return item.value.decode()
-    except UnicodeDecodeError:
-        return item.value.decode("cp1252", "replace")
+    return None if item.value is None else decoded(item.value)
 
 
 def _attribute(item: Any, name: str) -> list[str | None]:
@@ -97,7 +93,7 @@ def _frame_sheet(label: str, frame: Any, rule: HeaderRule) -> Sheet:
     names = [(name or "").strip() for name in _attribute(frame, "names")]
     limits.COLUMNS.check(len(names), label)
 
-    def scan(positions: list[int]) -> Iterator[tuple[list[pa.Array], np.ndarray]]:
+    def scan(positions: list[int]) -> Batches:
         with _reporting_damage(label):
             arrays = [_column(label, names[p], frame.value[p]) for p in positions]
             count = pa.table(arrays, names=list(map(str, positions))).num_rows  # if all are as long

@@ -22,6 +22,8 @@ FILLER = " \t\r\n\xa0\x1a-`"  # a row of only these is empty, or a ruled line
 # cells themselves mean that the layout has no header, so the row is data.
 HeaderRule = Callable[[list[str]], list[str] | None]
 Labels = dict[float, str]
+Batches = Iterator[tuple[list[pa.Array], np.ndarray]]  # columns, and each row's number in the file
+Scan = Callable[[list[int]], Batches]  # given the columns' positions
 
 
 def plain_name(name: str) -> str:
@@ -29,15 +31,11 @@ def plain_name(name: str) -> str:
     return re.sub(r"[\W_]+", "_", name.lower()).strip("_")
 
 
-Scan = Callable[[list[int]], Iterator[tuple[list[pa.Array], np.ndarray]]]
-
-
 @dataclass
 class Sheet:
     label: str
     format: str
     names: list[str]  # an unnamed column is ""
-    # Given column positions, yields those columns and each row's number in the file.
     scan: Scan
     recognised: bool = True  # if not, `names` is only the likeliest row
     separator: str | None = None
@@ -151,6 +149,17 @@ class Rows:
             spellings = (unicodedata.normalize("NFC", value) for value in text.to_pylist())
             text = pa.array(value.replace("\xa0", " ") for value in spellings)
         return pc.utf8_trim_whitespace(text)
+
+    def matches(self, column: str, pattern: str) -> pa.Array:
+        return pc.match_substring_regex(self.text(column), pattern, ignore_case=True)
+
+    def fields(self, column: str, pattern: str, record: str) -> "Rows":
+        """Lines of fixed widths, as a column for each of the pattern's groups."""
+        found = pc.extract_regex(self.text(column), pattern)
+        if found.null_count:
+            row = int(np.asarray(found.is_null()).argmax())
+            raise self.fault(row, f"this is not a {record} record.", "Download the file again.")
+        return Rows(self.sheet, {f.name: found.field(f.name) for f in found.type}, self.lines)
 
     def _check_code_page(self, column: str, values: list[str]) -> None:
         row = first_garbled(values)

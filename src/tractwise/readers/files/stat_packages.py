@@ -1,6 +1,5 @@
 """The data files of SAS, Stata and SPSS. Values are read as codes, with their labels apart."""
 
-from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -9,10 +8,9 @@ import pyarrow as pa
 import pyreadstat
 
 from tractwise import limits
-from tractwise.errors import InputError
 from tractwise.readers.files.archives import Source
-from tractwise.readers.files.failures import FETCH_AGAIN
-from tractwise.readers.files.sheet import Labels, Sheet
+from tractwise.readers.files.failures import damaged
+from tractwise.readers.files.sheet import Batches, Labels, Sheet
 
 READERS: dict[str, Any] = {
     "sas7bdat": pyreadstat.read_sas7bdat,
@@ -26,14 +24,14 @@ def stat_package_sheet(source: Source) -> Sheet:
     _, about = _read(source, metadataonly=True, output_format="dict")
     stored = list(about.column_names)
     if not all(stored):
-        raise _damaged(source)
+        raise damaged(source.label, f"{source.container} file")
     limits.RECORDS.check(about.number_rows or 0, source.label)  # pyreadstat makes room for all
 
-    def scan(positions: list[int]) -> Iterator[tuple[list[pa.Array], np.ndarray]]:
+    def scan(positions: list[int]) -> Batches:
         columns = [stored[position] for position in positions]
         records, _ = _read(source, usecols=columns)
         if (about.number_rows or 0) > len(records) or not set(columns) <= set(records):
-            raise _damaged(source)
+            raise damaged(source.label, f"{source.container} file")
         count = len(records)
         arrays = [_array(records.pop(column).to_numpy()) for column in columns]
         yield arrays, np.arange(1, count + 1)
@@ -70,9 +68,4 @@ def _read(source: Source, **options: Any) -> tuple[Any, Any]:
             raise
         except Exception:  # on a damaged file, pyreadstat raises Python's errors beside its own
             continue
-    raise _damaged(source)
-
-
-def _damaged(source: Source) -> InputError:
-    cause = f"The {source.container} file is damaged or cut short."
-    return InputError(source.label, cause, FETCH_AGAIN)
+    raise damaged(source.label, f"{source.container} file")

@@ -6,7 +6,7 @@ import io
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from itertools import islice
-from typing import TextIO
+from typing import IO, AnyStr, TextIO
 
 import numpy as np
 import pyarrow as pa
@@ -17,7 +17,6 @@ from tractwise import limits
 from tractwise.errors import InputError
 from tractwise.readers.files import edges
 from tractwise.readers.files.archives import Source
-from tractwise.readers.files.lines import check_lines, next_line, numbered_lines
 from tractwise.readers.files.sheet import FILLER, HEADER_SEARCH_ROWS, HeaderRule, Sheet, find_header
 
 CHUNK_CHARACTERS = 1 << 23
@@ -217,3 +216,27 @@ def _next_chunk(file: TextIO) -> str:
         quotes += line.count('"')
         added += len(line)
     return "".join(parts)
+
+
+def next_line(file: IO[AnyStr]) -> AnyStr:
+    """Stops one character past the limit, which `check_lines` then refuses."""
+    return file.readline(limits.LINE.most + 1)
+
+
+def check_lines(chunk: AnyStr, first_line: int, label: str) -> None:
+    end = "\n" if isinstance(chunk, str) else b"\n"
+    start = 0
+    while len(chunk) - start > limits.LINE.most:
+        last = chunk.rfind(end, start, start + limits.LINE.most + 1)
+        if last < 0:
+            raise limits.LINE.refusal(label, line=first_line + chunk.count(end, 0, start))
+        start = last + 1
+
+
+def numbered_lines(file: IO[AnyStr], label: str) -> Iterator[tuple[int, AnyStr]]:
+    """Never holds a line that is past the limit."""
+    number = 0
+    while line := next_line(file):
+        number += 1
+        check_lines(line, number, label)
+        yield number, line

@@ -5,7 +5,6 @@ hold every value of a national file as a Python object, and drops a partial reco
 """
 
 import mmap
-from collections.abc import Iterator
 from itertools import accumulate
 
 import numpy as np
@@ -14,10 +13,12 @@ import pyreadstat
 
 from tractwise.errors import InputError
 from tractwise.readers.files.archives import Source
-from tractwise.readers.files.failures import FETCH_AGAIN
-from tractwise.readers.files.sheet import Sheet
+from tractwise.readers.files.code_pages import decoded
+from tractwise.readers.files.failures import damaged
+from tractwise.readers.files.sheet import Batches, Sheet
 
 BLOCK_BYTES = 1 << 25
+_KIND = "SAS transport file"
 _CARD = 80  # bytes; the file is padded with spaces to a whole number of cards
 _DATA_HEADER = b"HEADER RECORD*******OBS"
 _TABLE_HEADER = b"HEADER RECORD*******MEMB"
@@ -30,18 +31,18 @@ def xpt_sheet(source: Source) -> Sheet:
             str(source.path), encoding="ISO-8859-1", metadataonly=True, output_format="dict"
         )
     except Exception:  # on a damaged file, pyreadstat raises Python's errors beside its own
-        raise _damaged(source) from None
+        raise damaged(source.label, _KIND) from None
     names = list(about.column_names)
     widths = [about.variable_storage_width[name] for name in names]
     edges = [0, *accumulate(widths)]
     decoders = [_text if about.readstat_variable_types[n] == "string" else _numbers for n in names]
     too_wide = (w > 8 and d is _numbers for w, d in zip(widths, decoders, strict=True))
     if not all(names) or min(widths, default=0) < 1 or any(too_wide):
-        raise _damaged(source)
+        raise damaged(source.label, _KIND)
     width = edges[-1]
     start, count = _extent(source, width)
 
-    def scan(positions: list[int]) -> Iterator[tuple[list[pa.Array], np.ndarray]]:
+    def scan(positions: list[int]) -> Batches:
         step = max(BLOCK_BYTES // width, 1)
         with source.path.open("rb") as file:
             file.seek(start)
@@ -61,11 +62,12 @@ def _extent(source: Source, width: int) -> tuple[int, int]:
     with source.path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as m:
         header = m.find(_DATA_HEADER)
         if header < 0 or len(m) % _CARD or not width:
-            raise _damaged(source)
+            raise damaged(source.label, _KIND)
         start = header + _CARD
         count, left_over = divmod(len(m) - start, width)
         if left_over >= _CARD or m[len(m) - left_over :].strip(b" \0"):
-            raise _several_tables(source) if m.find(_TABLE_HEADER, start) > 0 else _damaged(source)
+            has_more = m.find(_TABLE_HEADER, start) > 0
+            raise _several_tables(source) if has_more else damaged(source.label, _KIND)
         # Records shorter than a card can fit in its padding.
         while count and len(m) - (last := start + (count - 1) * width) < _CARD:
             if m[last:].strip(b" "):
@@ -88,18 +90,7 @@ def _numbers(cells: np.ndarray) -> pa.Array:
 
 def _text(cells: np.ndarray) -> pa.Array:
     stored = np.ascontiguousarray(cells).view(f"S{cells.shape[1]}")[:, 0]
-    return pa.array([_decoded(value.rstrip()) for value in stored.tolist()], pa.string())
-
-
-def _decoded(value: bytes) -> str:
-    try:
-        return value.decode()
-    except UnicodeDecodeError:
-        return value.decode("cp1252", "replace")
-
-
-def _damaged(source: Source) -> InputError:
-    return InputError(source.label, "The SAS transport file is damaged or cut short.", FETCH_AGAIN)
+    return pa.array([decoded(value.rstrip()) for value in stored.tolist()], pa.string())
 
 
 def _several_tables(source: Source) -> InputError:

@@ -1,7 +1,7 @@
 """One layout of table, and what their readers share. `tables.FORMATS` lists the layouts."""
 
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Literal
 
@@ -13,7 +13,7 @@ from tractwise.errors import InputError
 from tractwise.readers.files.numbers import counts
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.geoids import NESTED
-from tractwise.readers.formats.pieces import Part
+from tractwise.readers.formats.pieces import Parts
 
 Role = Literal["population", "covariates", "geography"]
 
@@ -26,7 +26,7 @@ class Format:
     role: Role
     expects: str  # completes "Give ..." in the message for an unknown file
     recognises: Callable[[list[str]], bool]
-    read: Callable[[Sheet, int | None], Iterator[Part]]  # given the study's population year
+    read: Callable[[Sheet, int | None], Parts]  # given the study's population year
     # A fuller name than `name`, which holds the census of the areas if the file shows it.
     describe: Callable[[Sheet], str] | None = None
 
@@ -81,3 +81,8 @@ def choose_year(sheet: Sheet, years: Collection[int], wanted: int | None) -> int
     raise InputError(
         sheet.label, cause, "Set `population_year` in study.yml to a year that it holds."
     )
+
+
+def plain_words(rows: Rows, column: str) -> pa.Array:
+    """`Some college` as `some_college`."""
+    return pc.replace_substring_regex(pc.ascii_lower(rows.text(column)), r"[ -]+", "_")

@@ -10,15 +10,8 @@ from tractwise.errors import InputError
 from tractwise.readers.files.numbers import parse_numbers
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.base import area_level
-from tractwise.readers.formats.geoids import (
-    DIGITS,
-    NESTED,
-    SUMMARY_LEVELS,
-    bare_codes,
-    by_long_id,
-    geoids,
-)
-from tractwise.readers.formats.pieces import Part, names_part, without_state
+from tractwise.readers.formats.geoids import DIGITS, NESTED, SUMMARY_LEVELS, bare_codes, geoids
+from tractwise.readers.formats.pieces import Parts, names_part, without_state
 
 _IDS = ("geo_id", "ucgid", "geoid", "geoid10", "geoid20", "fips")
 _ALIASES = {
@@ -64,26 +57,22 @@ def by_level(sheet: Sheet, columns: list[str]) -> Iterator[tuple[str, Rows, pa.A
         raise InputError(sheet.label, cause, _FIX)
 
 
-def names(level: str, rows: Rows, geoid: pa.Array) -> Iterator[Part]:
+def names(level: str, rows: Rows, geoid: pa.Array) -> Parts:
     if "name" in rows.arrays and level != "block":
         rows.sheet.use("name", "name")
         yield names_part(level, geoid, without_state(rows.text("name")))
 
 
-def _matches(rows: Rows, column: str, pattern: str) -> pa.Array:
-    return pc.match_substring_regex(rows.text(column), pattern, ignore_case=True)
-
-
 def _areas(rows: Rows) -> Iterator[tuple[str, Rows, pa.Array]]:
     if "geocomp" in rows.arrays:  # other components repeat a part of the area
-        rows = rows.where(_matches(rows, "geocomp", "^0*$"))
+        rows = rows.where(rows.matches("geocomp", "^0*$"))
     id_column = next((column for column in _IDS if column in rows.arrays), None)
-    if id_column and pc.any(_matches(rows, id_column, "US")).as_py():
+    if id_column and pc.any(rows.matches(id_column, "US")).as_py():
         yield from by_long_id(rows, id_column)
         return
     for level, chosen in _levels(rows, id_column):
         # Beside an id, a column such as `county` may hold names.
-        has_codes = level in rows.arrays and not pc.any(_matches(chosen, level, r"^\pL")).as_py()
+        has_codes = level in rows.arrays and not pc.any(chosen.matches(level, r"^\pL")).as_py()
         column = level if has_codes else id_column or level
         if column not in rows.arrays:
             cause = f"The table has {level} rows but no column for their code."
@@ -109,12 +98,12 @@ def _levels(rows: Rows, id_column: str | None) -> Iterator[tuple[str, Rows]]:
 
 
 def level_of_ids(rows: Rows, column: str) -> str:
-    if pc.all(_matches(rows, column, r"^860\w*US|^ZCTA")).as_py():
+    if pc.all(rows.matches(column, r"^860\w*US|^ZCTA")).as_py():
         return "zcta"
     if "name" in rows.arrays:
-        rows.refuse(_matches(rows, "name", _OTHER_NAME), "name", "another kind of area", _FIX)
+        rows.refuse(rows.matches("name", _OTHER_NAME), "name", "another kind of area", _FIX)
         for level, pattern in _NAMED_LEVELS.items():
-            if pc.all(_matches(rows, "name", pattern)).as_py():
+            if pc.all(rows.matches("name", pattern)).as_py():
                 return level
     codes = bare_codes(rows, column)
     fix = "Give each area's full code. In a spreadsheet, store the column as text."
@@ -123,3 +112,17 @@ def level_of_ids(rows: Rows, column: str) -> str:
     level = next((level for level in NESTED if DIGITS[level] >= longest), "block")
     is_zcta = "zcta" in rows.arrays and pc.all(pc.ascii_is_decimal(rows.text("zcta"))).as_py()
     return "zcta" if is_zcta and level == "county" else level
+
+
+def by_long_id(rows: Rows, column: str) -> Iterator[tuple[str, Rows, pa.Array]]:
+    """Splits rows by the level in ids like `0500000US19001`, leaving out other kinds of area."""
+    ids = pc.ascii_upper(rows.text(column))
+    is_label = pc.is_in(ids, pa.array(["ID", "GEOGRAPHY"]))  # the second header row
+    is_id = pc.match_substring_regex(ids, r"^\d{3}\w\w(\w\w)?US")
+    fix = "Use the file as the Census Bureau gives it, with ids like 0500000US19001."
+    rows.refuse(pc.invert(pc.or_(is_label, is_id)), column, "which is not an area's id", fix)
+    for code, level in SUMMARY_LEVELS.items():
+        # The two characters before US are 00 unless the row is only a part, such as the urban part.
+        chosen = rows.where(pc.match_substring_regex(ids, rf"^{code}(\w\w)?00US"))
+        if len(chosen):
+            yield level, chosen, geoids(chosen, level, column)

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
@@ -40,8 +39,9 @@ _STATES = pa.array(
 _TRACT_NUMBER = r"^\d{1,4}(\.\d\d?)?$"  # such as 9601.02
 # NHGIS's GISJOIN, or a ZCTA's name.
 _SPELLED_OUT = r"^G(\d\d)0(?:(\d{3})0(\d*))?$|^ZCTA5? (\d{5})$"
-
-_KIND = r" (county|parish|borough|census area|city and borough|municipio|municipality|city)$"
+_KIND_OF_COUNTY = (
+    r" (county|parish|borough|census area|city and borough|municipio|municipality|city)$"
+)
 
 
 def _written_out(code: str) -> str:
@@ -66,6 +66,11 @@ def bare_codes(rows: Rows, column: str) -> pa.Array:
     return pc.if_else(in_thousands, pc.replace_substring_regex(codes, "[,. ]", ""), codes)
 
 
+def tract_codes(numbers: pa.Array) -> pa.Array:
+    """9601.02 as 960102."""
+    return pc.round(pc.multiply(numbers.cast(pa.float64()), 100)).cast(pa.int64())
+
+
 def _respelled(rows: Rows, level: str, column: str, codes: pa.Array) -> pa.Array:
     if level == "zcta":  # the ACS put the state first in some years
         return pc.replace_substring_regex(codes, r"^(?:0?[1-9]|[1-5]\d|72)(\d{5})$", r"\1")
@@ -76,8 +81,7 @@ def _respelled(rows: Rows, level: str, column: str, codes: pa.Array) -> pa.Array
     if level == "county":
         return county_codes(codes, geoids(rows, "state") if "state" in rows.arrays else None)
     if column == "tract" and pc.all(pc.match_substring_regex(codes, _TRACT_NUMBER)).as_py():
-        hundredths = pc.round(pc.multiply(codes.cast(pa.float64()), 100))
-        return pc.ascii_lpad(hundredths.cast(pa.int64()).cast(pa.string()), 6, "0")
+        return pc.ascii_lpad(tract_codes(codes).cast(pa.string()), 6, "0")
     return codes
 
 
@@ -109,20 +113,6 @@ def geoids(rows: Rows, level: str, column: str | None = None) -> pa.Array:
     return codes
 
 
-def by_long_id(rows: Rows, column: str) -> Iterator[tuple[str, Rows, pa.Array]]:
-    """Splits rows by the level in ids like `0500000US19001`, leaving out other kinds of area."""
-    ids = pc.ascii_upper(rows.text(column))
-    is_label = pc.is_in(ids, pa.array(["ID", "GEOGRAPHY"]))  # the second header row
-    is_id = pc.match_substring_regex(ids, r"^\d{3}\w\w(\w\w)?US")
-    fix = "Use the file as the Census Bureau gives it, with ids like 0500000US19001."
-    rows.refuse(pc.invert(pc.or_(is_label, is_id)), column, "which is not an area's id", fix)
-    for code, level in SUMMARY_LEVELS.items():
-        # The two characters before US are 00 unless the row is only a part, such as the urban part.
-        chosen = rows.where(pc.match_substring_regex(ids, rf"^{code}(\w\w)?00US"))
-        if len(chosen):
-            yield level, chosen, geoids(chosen, level, column)
-
-
 def _key(name: str) -> str:
     letters = unicodedata.normalize("NFKD", name.lower()).encode("ascii", "ignore").decode()
     return re.sub(r"[^a-z\d]", "", re.sub(r"\bsaint\b", "st", letters))
@@ -138,7 +128,7 @@ def _states() -> dict[str, str]:
 def _counties() -> dict[str, str]:
     """By state and name. A bare name serves unless two share it, as Baltimore's city and county."""
     rows = [(row["county"], row["name"].lower()) for row in read_seed("county_names")]
-    bare = [(code[:2] + _key(re.sub(_KIND, "", name)), code) for code, name in rows]
+    bare = [(code[:2] + _key(re.sub(_KIND_OF_COUNTY, "", name)), code) for code, name in rows]
     uses = Counter(key for key, _ in bare)
     whole = {code[:2] + _key(name): code for code, name in rows}
     return {key: code for key, code in bare if uses[key] == 1} | whole

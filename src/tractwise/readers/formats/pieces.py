@@ -76,6 +76,7 @@ SCHEMAS = {
 }
 
 Part = tuple[str, pa.Table]  # a kind in SCHEMAS, and rows of one level and source table
+Parts = Iterator[Part]
 _SMALL_LEVELS = ("block", "block_group")
 
 
@@ -124,9 +125,14 @@ def population_part(
     )
 
 
+def covariate_part(level: str, geoid: pa.Array, source: str, name: str, value: np.ndarray) -> Part:
+    labels = {"source_table": source, "covariate": name}
+    return part("covariates", level=level, geoid=geoid, value=value, **labels)
+
+
 def names_part(level: str, geoid: pa.Array, name: pa.Array) -> Part:
     """One name for each area that has one."""
-    named = pa.table({"geoid": geoid, "name": name}).filter(pc.not_equal(name, ""))
+    named = pa.table({"geoid": geoid, "name": name}).filter(pc.not_equal(name, "")).drop_null()
     first = named.group_by("geoid", use_threads=False).aggregate([("name", "first")])
     geoid, name = (first[column].combine_chunks() for column in ("geoid", "name_first"))
     return part("names", level=level, geoid=geoid, name=name)
@@ -137,7 +143,7 @@ def without_state(name: pa.Array) -> pa.Array:
     return pc.replace_substring_regex(name, r"\s*[,;][^,;]*$", "")
 
 
-def without_zeros(parts: Iterable[Part]) -> Iterator[Part]:
+def without_zeros(parts: Iterable[Part]) -> Parts:
     """Drops counts of zero, but for one row that says that a tract or larger area is empty."""
     peopled: dict[tuple[str, str], set[str]] = {}
     zeros: dict[tuple[str, str], list[pa.Table]] = {}

@@ -1,19 +1,12 @@
 """The publishers' layouts that a study lists under `geography`."""
 
-from tractwise.readers.geography import (
-    adjacency,
-    block_assignments,
-    geocorr,
-    hud,
-    lodes,
-    zcta_relationships,
-)
+from tractwise.readers.geography import adjacency, blocks, geocorr, hud, zcta_relationships
 
 FORMATS = (
     adjacency.FORMAT,
-    *block_assignments.FORMATS,
+    *blocks.FORMATS,
     *zcta_relationships.FORMATS,
-    *lodes.FORMATS,
+    *blocks.LODES_FORMATS,
     geocorr.FORMAT,
     hud.FORMAT,
 )

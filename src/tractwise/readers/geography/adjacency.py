@@ -1,7 +1,6 @@
 """The Census Bureau's county adjacency files, in the layouts of 2010 and of 2023."""
 
 import re
-from collections.abc import Iterator
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -9,7 +8,7 @@ import pyarrow.compute as pc
 from tractwise.readers.files.sheet import Sheet
 from tractwise.readers.formats.base import Format
 from tractwise.readers.formats.geoids import geoids
-from tractwise.readers.formats.pieces import Part, names_part, part, without_state
+from tractwise.readers.formats.pieces import Parts, names_part, part, without_state
 
 _COLUMNS = ["county_name", "county_geoid", "neighbor_name", "neighbor_geoid"]
 
@@ -22,7 +21,7 @@ def implied_header(cells: list[str]) -> list[str] | None:
     return _COLUMNS + others if is_first_row else None
 
 
-def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+def _read(sheet: Sheet, _year: int | None) -> Parts:
     rows = sheet.whole(_COLUMNS)
     # In 2010 only a county's first row has its code. In later files an island has no neighbour.
     own, other = rows.text("county_geoid"), rows.text("neighbor_geoid")

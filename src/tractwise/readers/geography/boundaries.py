@@ -1,10 +1,11 @@
 """Boundary files: GeoJSON, TopoJSON, shapefiles and GeoPackage, in longitude and latitude."""
 
 import json
+import re
 import shutil
 import tempfile
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import numpy as np
@@ -12,9 +13,19 @@ import pyarrow as pa
 
 from tractwise.errors import InputError
 from tractwise.readers.files.archives import MAPS, Source, companions
-from tractwise.readers.files.failures import FETCH_AGAIN
+from tractwise.readers.files.code_pages import decoded
+from tractwise.readers.files.failures import damaged
+from tractwise.readers.files.sheet import plain_name
+from tractwise.readers.formats.geoids import SUMMARY_LEVELS
 from tractwise.readers.formats.pieces import SCHEMAS
-from tractwise.readers.geography.boundary_codes import candidate_codes
+
+_SUMMARY_LEVELS = SUMMARY_LEVELS | {"160": "place", "500": "district"}
+_ANY_LEVEL = re.compile(r"(aff)?geo_?id(fq)?_?\d*|id|\w*fips|code|name")
+_ZCTA = re.compile(r"zcta\w*|zip\w*")
+_PREFIXED = re.compile(r"(\d{3})\w{4}US(\w+)")
+_NESTED = (("state", 2), ("county", 3), ("tract", 6))
+
+Codes = list[str | None]
 
 
 def among(sources: list[Source]) -> list[Source]:
@@ -54,15 +65,12 @@ def _without_links(member: dict[str, object]) -> dict[str, object]:
 
 
 def _lay_out_json(source: Source, folder: Path) -> tuple[str, Path]:
-    raw = source.whole()
+    # The Census Bureau's older files are in Latin-1.
+    text = decoded(source.whole(), "latin-1").removeprefix("\ufeff")
     try:
-        try:
-            text = raw.decode("utf-8-sig")
-        except UnicodeDecodeError:  # as in the Census Bureau's older files
-            text = raw.decode("latin-1")
         content = json.loads(text, object_hook=_without_links)
     except (ValueError, RecursionError):
-        raise InputError(source.label, "The JSON is damaged or cut short.", FETCH_AGAIN) from None
+        raise damaged(source.label, "JSON") from None
     format = {"Topology": "TopoJSON", "FeatureCollection": "GeoJSON"}.get(str(content.get("type")))
     if not format:
         cause = "This JSON is not a GeoJSON feature collection or a TopoJSON topology."
@@ -128,9 +136,67 @@ def read(source: Source, sources: list[Source]) -> Iterator[tuple[str, pa.Table]
         try:
             tables = list(_layers(file, source.label))
         except (DataSourceError, DataLayerError, ProjError, ShapelyError, ValueError):
-            cause = f"The {format} is damaged or cut short."
-            raise InputError(source.label, cause, FETCH_AGAIN) from None
+            raise damaged(source.label, format) from None
     if not tables:
         raise InputError(source.label, "It holds no polygons.", "Give the areas' boundaries.")
     for table in tables:
         yield f"{format} boundaries", table
+
+
+def _as_text(values: np.ndarray) -> Codes:
+    numbers = (int(v) if isinstance(v, float) and v.is_integer() else v for v in values.tolist())
+    return [None if v is None or v != v else str(v).strip() for v in numbers]
+
+
+def _tells_apart(codes: Codes) -> bool:
+    return len(set(codes) - {None}) > len(codes) / 2
+
+
+def _counts_rows(codes: Codes) -> bool:
+    rows = [str(row) for row in range(len(codes) + 1)]
+    return set(codes) in (set(rows[:-1]), set(rows[1:]))
+
+
+def _level_of(name: str, codes: Codes) -> str | None:
+    """The only level that the column may stand for, an empty text for any, or None for none."""
+    if _ZCTA.fullmatch(name):
+        return "zcta"
+    if not _ANY_LEVEL.fullmatch(name):
+        return name
+    given = [code for code in codes if code]
+    if not all(code.isdecimal() for code in given):
+        return ""
+    if name == "name" or _counts_rows(codes):
+        return None
+    return "state" if max(map(len, given)) <= 2 else ""
+
+
+def _candidates(columns: dict[str, Codes]) -> Iterator[tuple[str, str | None, Codes]]:
+    for name, codes in columns.items():
+        if not _tells_apart(codes):
+            continue
+        prefixed = [_PREFIXED.fullmatch(code or "") for code in codes]
+        if first := next(filter(None, prefixed), None):
+            yield name, _SUMMARY_LEVELS.get(first[1], ""), [m[2] if m else None for m in prefixed]
+        else:
+            yield name, _level_of(name, codes), codes
+    whole: Codes = []
+    for level, digits in _NESTED:  # older Census files give a code only in parts
+        found = [n for n in columns if re.fullmatch(rf"{level}(fp|ce)?\d*", n)]
+        if not found:
+            return
+        parts = [(code or "").zfill(digits) for code in columns[found[0]]]
+        whole = [f"{a}{b}" for a, b in zip(whole or [""] * len(parts), parts, strict=True)]
+        if _tells_apart(whole):
+            yield f"parts of {level}", level, whole
+
+
+def candidate_codes(columns: Mapping[str, np.ndarray], count: int) -> list[list[dict[str, str]]]:
+    """For each feature, its code in each such column. SQL picks the one that meets the study."""
+    texts = {plain_name(name): _as_text(values) for name, values in columns.items()}
+    features: list[list[dict[str, str]]] = [[] for _ in range(count)]
+    for field, level, codes in _candidates(texts):
+        for feature, code in zip(features, codes, strict=True):
+            if code and level is not None:
+                feature.append({"field": field, "level": level, "code": code})
+    return features

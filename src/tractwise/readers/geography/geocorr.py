@@ -1,7 +1,6 @@
 """Crosswalks from Geocorr, the Missouri Census Data Center's correspondence engine."""
 
 import re
-from collections.abc import Iterator
 
 import pandas as pd
 import pyarrow as pa
@@ -12,8 +11,8 @@ from tractwise.readers.files.numbers import counts, numbers
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.area_codes import area_codes, areas_part
 from tractwise.readers.formats.base import Format
-from tractwise.readers.formats.geoids import NESTED, geoids
-from tractwise.readers.formats.pieces import Part, part
+from tractwise.readers.formats.geoids import NESTED, geoids, tract_codes
+from tractwise.readers.formats.pieces import Parts, part
 
 _NAMES = {
     "bg|blockgroup": "block_group",
@@ -49,11 +48,10 @@ def _other_areas(sheet: Sheet, nested: list[str]) -> None:
 
 def _without_labels(rows: Rows) -> Rows:
     """The second row describes the columns."""
-    is_label = pc.match_substring_regex(rows.text("afact"), "alloc", ignore_case=True)
-    return rows.where(pc.invert(is_label))
+    return rows.where(pc.invert(rows.matches("afact", "alloc")))
 
 
-def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+def _read(sheet: Sheet, _year: int | None) -> Parts:
     sheet.names = [_our_name(name) for name in sheet.names]
     if "county" not in sheet.columns:  # Connecticut's planning regions stand for counties
         sheet.rename({"ctregion": "county"})
@@ -73,8 +71,7 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
     sheet.use("afact", "not used, as shares come from the counts")
     rows = sheet.whole([*nested, *targets, "population", "afact"], _without_labels)
     if "tract" in nested:  # as 9601.00
-        hundredths = pa.array(numbers(rows, "tract") * 100, from_pandas=True)
-        rows.arrays["tract"] = pc.round(hundredths).cast(pa.int64())
+        rows.arrays["tract"] = tract_codes(pa.array(numbers(rows, "tract"), from_pandas=True))
     level, people = nested[-1], counts(rows, "population")
     geoid = geoids(rows, level)
     codes = {target: area_codes(rows, target, target, geoid) for target in targets}

@@ -1,7 +1,5 @@
 """The ZIP code crosswalks of the Department of Housing and Urban Development."""
 
-from collections.abc import Iterator
-
 import numpy as np
 import pandas as pd
 
@@ -12,13 +10,13 @@ from tractwise.readers.formats.area_codes import area_codes, areas_part
 from tractwise.readers.formats.base import Format
 from tractwise.readers.formats.census_areas import level_of_ids
 from tractwise.readers.formats.geoids import geoids
-from tractwise.readers.formats.pieces import Part
+from tractwise.readers.formats.pieces import Parts
 
 _ROUNDING = 0.01
 _FIX = "Use HUD's TRACT_ZIP file, or COUNTY_ZIP for a population by county."
 
 
-def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+def _read(sheet: Sheet, _year: int | None) -> Parts:
     column = next((c for c in ("tract", "county", "geoid") if c in sheet.columns), None)
     if column is None:
         cause = "This HUD crosswalk links ZIP codes to neither tracts nor counties."

@@ -1,7 +1,6 @@
 """The Census Bureau's ZCTA relationship files."""
 
 import re
-from collections.abc import Iterator
 
 import numpy as np
 import pyarrow.compute as pc
@@ -12,7 +11,7 @@ from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.area_codes import area_codes, areas_part
 from tractwise.readers.formats.base import Format
 from tractwise.readers.formats.geoids import geoids
-from tractwise.readers.formats.pieces import Part, part
+from tractwise.readers.formats.pieces import Parts, part
 
 _COLUMNS = ("zcta5", "geoid", "poppt")
 # In 2010, GEOID is the code of the other area, and a column beside it says of which kind.
@@ -33,7 +32,7 @@ def _kind(columns: list[str]) -> str | None:
     return next(named, "county" if "geoid" in columns else None)
 
 
-def _read_counties(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+def _read_counties(sheet: Sheet, _year: int | None) -> Parts:
     for rows in sheet.batches(_COLUMNS):
         yield part(
             "zcta_counties",
@@ -50,7 +49,7 @@ def _share(rows: Rows, total: str) -> np.ndarray:
     return np.divide(people, whole, out=np.zeros(len(rows)), where=whole > 0)
 
 
-def _read_2010(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+def _read_2010(sheet: Sheet, _year: int | None) -> Parts:
     kind = _kind(sheet.columns)
     assert kind is not None
     if kind == "metropolitan area":
@@ -68,7 +67,7 @@ def _read_2010(sheet: Sheet, _year: int | None) -> Iterator[Part]:
             yield areas_part("zcta", zcta, kind, area_codes(rows, "geoid", kind), share)
 
 
-def _read_2020(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+def _read_2020(sheet: Sheet, _year: int | None) -> Parts:
     if not {_ZCTA_2020, _BLOCK_2020} <= set(sheet.columns):
         raise InputError(
             sheet.label,

@@ -1,7 +1,6 @@
 """Plain areas tables: an area, the larger areas that it lies in, and optionally its share."""
 
 import re
-from collections.abc import Iterator
 
 import numpy as np
 import pyarrow as pa
@@ -13,7 +12,7 @@ from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.area_codes import area_codes, areas_part, tidy
 from tractwise.readers.formats.base import Format, area_level
 from tractwise.readers.formats.geoids import NESTED
-from tractwise.readers.formats.pieces import Part
+from tractwise.readers.formats.pieces import Parts
 from tractwise.readers.plain import strays
 from tractwise.readers.plain.columns import AREA_COLUMN, area_rows, plain_columns, plain_names
 
@@ -41,7 +40,7 @@ def _in_our_names(sheet: Sheet) -> tuple[str, list[str]]:
     return level, columns
 
 
-def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+def _read(sheet: Sheet, _year: int | None) -> Parts:
     level, columns = _in_our_names(sheet)
     columns = strays.pass_over(sheet, columns, but=strays.MARGINS)  # as `house_lower` is
     for column in filter(_NOT_A_LEVEL.fullmatch, columns):

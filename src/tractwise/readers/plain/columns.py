@@ -13,7 +13,7 @@ from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.base import Role, area_level
 from tractwise.readers.formats.census_areas import level_of_ids
 from tractwise.readers.formats.geoids import DIGITS, NESTED, bare_codes, geoids
-from tractwise.readers.formats.pieces import Part, names_part, without_state
+from tractwise.readers.formats.pieces import Parts, names_part, without_state
 
 _CODE = r"(_?(fips|fp|ce|code|id|geoid)(_?code)?)?(_?(20)?[12]0)?"
 _ALIASES = {
@@ -49,7 +49,7 @@ def names_an_area(column: str) -> bool:
 
 
 def _is_total(rows: Rows, column: str) -> np.ndarray:
-    return np.asarray(pc.match_substring_regex(rows.text(column), _WHOLE, ignore_case=True))
+    return np.asarray(rows.matches(column, _WHOLE))
 
 
 def _level_of(rows: Rows, column: str) -> tuple[str | None, bool]:
@@ -146,12 +146,7 @@ def plain_columns(sheet: Sheet) -> tuple[str, list[str]]:
     return level, [column for column in sheet.columns if column not in about_area]
 
 
-def plain_words(rows: Rows, column: str) -> pa.Array:
-    """`Some college` as `some_college`."""
-    return pc.replace_substring_regex(pc.ascii_lower(rows.text(column)), r"[ -]+", "_")
-
-
-def plain_names(rows: Rows, level: str, geoid: pa.Array) -> Iterator[Part]:
+def plain_names(rows: Rows, level: str, geoid: pa.Array) -> Parts:
     if "name" in rows.arrays:
         name = rows.text("name")
         yield names_part(level, geoid, without_state(name) if level == "county" else name)

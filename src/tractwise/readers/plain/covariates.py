@@ -1,7 +1,5 @@
 """Plain covariates tables: an area, then a column for each covariate."""
 
-from collections.abc import Iterator
-
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -13,8 +11,8 @@ from tractwise.readers.covariates import usda
 from tractwise.readers.files.account import a_few
 from tractwise.readers.files.numbers import checked_shares, is_blank, numbers
 from tractwise.readers.files.sheet import Rows, Sheet
-from tractwise.readers.formats.base import Format, area_level
-from tractwise.readers.formats.pieces import Part, part
+from tractwise.readers.formats.base import Format, area_level, plain_words
+from tractwise.readers.formats.pieces import Part, Parts, covariate_part
 from tractwise.readers.plain import strays
 from tractwise.readers.plain.columns import (
     AREA_COLUMN,
@@ -22,7 +20,6 @@ from tractwise.readers.plain.columns import (
     names_an_area,
     plain_columns,
     plain_names,
-    plain_words,
 )
 
 _CHECKED = {
@@ -40,7 +37,7 @@ def _recognises(columns: list[str]) -> bool:
     return bool(area_level(columns)) and not {"education", _COUNTED, *_CHECKED}.isdisjoint(columns)
 
 
-def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+def _read(sheet: Sheet, _year: int | None) -> Parts:
     level, covariates = plain_columns(sheet)
     if "rural_urban" in covariates and level != "county":
         cause = f"It gives `rural_urban` by {level}, but the codes are those of counties."
@@ -63,8 +60,7 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
             if kind:
                 unused.setdefault(kind, []).append(column)
             if values is not None:
-                labels = {"source_table": _IF_NAMED if kind else "plain", "covariate": column}
-                yield part("covariates", level=level, geoid=geoid, value=values, **labels)
+                yield covariate_part(level, geoid, _IF_NAMED if kind else "plain", column, values)
         if unused.keys() - {"words"} or len(unused.get("words", ())) == len(covariates) > 0:
             told = "; ".join(f"{a_few(names, 5)} ({kind})" for kind, names in unused.items())
             sheet.remark(
@@ -113,8 +109,7 @@ def _quarters(rows: Rows, level: str, geoid: pa.Array, total: str) -> Part:
         (inside < 0) | (inside > everyone), _COUNTED, f"which is not part of `{total}`", fix
     )
     share = inside / np.where(everyone > 0, everyone, np.nan)
-    labels = {"source_table": "plain", "covariate": "group_quarters"}
-    return part("covariates", level=level, geoid=geoid, value=share, **labels)
+    return covariate_part(level, geoid, "plain", "group_quarters", share)
 
 
 def _names_levels(rows: Rows) -> bool:

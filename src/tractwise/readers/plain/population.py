@@ -1,7 +1,7 @@
 """Plain population tables: an area, any of age, sex and race, and a count."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import numpy as np
 import pyarrow as pa
@@ -12,10 +12,10 @@ from tractwise.errors import InputError
 from tractwise.readers.files.numbers import counts, numbers
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.base import Format, area_level, choose_year
-from tractwise.readers.formats.pieces import Part, part
+from tractwise.readers.formats.pieces import Parts, part
 from tractwise.readers.plain import strays
 from tractwise.readers.plain.columns import AREA_COLUMN, plain_columns, plain_names
-from tractwise.readers.plain.subtotals import detail_rows
+from tractwise.readers.plain.strays import detail_rows
 
 _COLUMNS = ("age", "sex", "race", "year", "population")
 
@@ -52,7 +52,7 @@ def _recognises(columns: list[str]) -> bool:
     return bool(area_level(columns)) and "population" in columns and not (is_covariates or is_areas)
 
 
-def _read(sheet: Sheet, population_year: int | None) -> Iterator[Part]:
+def _read(sheet: Sheet, population_year: int | None) -> Parts:
     level, columns = plain_columns(sheet)
     columns = strays.pass_over(sheet, columns, but=strays.YEARS)
     if unknown := [column for column in columns if column not in _COLUMNS]:

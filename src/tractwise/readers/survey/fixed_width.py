@@ -13,9 +13,8 @@ import pyarrow as pa
 from tractwise.errors import InputError
 from tractwise.readers.files.archives import Source
 from tractwise.readers.files.failures import FETCH_AGAIN
-from tractwise.readers.files.lines import numbered_lines
-from tractwise.readers.files.sheet import Sheet
-from tractwise.readers.files.text import open_text
+from tractwise.readers.files.sheet import Batches, Sheet
+from tractwise.readers.files.text import numbered_lines, open_text
 
 # From CDC's codebooks and layout tables: first and last position, counted from 1.
 LAYOUTS = Path(__file__).with_name("survey_layouts.csv")
@@ -82,9 +81,7 @@ def _records(source: Source, year: int) -> Iterator[tuple[int, str]]:
             yield number, line.rstrip("\n")[:width].ljust(width)
 
 
-def _scan(
-    source: Source, year: int, positions: list[int]
-) -> Iterator[tuple[list[pa.Array], np.ndarray]]:
+def _scan(source: Source, year: int, positions: list[int]) -> Batches:
     fields, records = list(layouts()[year].values()), _records(source, year)
     while batch := list(islice(records, BATCH_RECORDS)):
         numbers, lines = zip(*batch, strict=True)

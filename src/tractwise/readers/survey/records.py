@@ -28,14 +28,17 @@ _SAS_ZERO = 1e-70  # pandas reads a SAS transport file's zero as 5.4e-79
 
 class SurveyFile(NamedTuple):
     format: str
-    columns: list[str]  # all that the file has
-    records: pa.Table  # the wanted ones among them
+    records: pa.Table  # the wanted columns
     restored: list[str]  # wanted names that lack their underscore in the file
     unmatched: list[str]  # keys of `renames` that the file lacks
     own_columns: list[str]  # before any is renamed or displaced
-    sources: dict[str, str]  # for each of `columns`, the file's own name
+    sources: dict[str, str]  # for every column that the file has, its own name
     labels: dict[str, Labels]  # the value labels of the wanted columns that have any
     remarks: list[str]  # on rows that are no records
+
+    @property
+    def columns(self) -> list[str]:
+        return list(self.sources)
 
 
 def read_survey(
@@ -77,7 +80,7 @@ def read_survey(
     records = pa.table(rows.arrays).select(list(chosen.values())).rename_columns(list(chosen))
     unmatched = [own for own in renames if cdc_name(own) not in sheet.columns]
     return SurveyFile(
-        *(sheet.format, list(naming.sources), records, naming.restored, unmatched),
+        *(sheet.format, records, naming.restored, unmatched),
         *(sheet.columns, naming.sources, {name: found for name, found in labels.items() if found}),
         remarks=[detail for _, detail in sheet.account.facts],
     )

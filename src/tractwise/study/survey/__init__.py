@@ -14,6 +14,7 @@ from tractwise.readers.files.sheet import plain_name
 from tractwise.readers.formats.pieces import Piece
 from tractwise.readers.survey.codebook import CODEBOOK, scales
 from tractwise.readers.survey.fixed_width import LAYOUTS
+from tractwise.readers.survey.names import cdc_name
 from tractwise.readers.survey.records import SurveyFile, read_survey
 from tractwise.study import Study
 from tractwise.study.survey import items, measures
@@ -94,7 +95,7 @@ def _in_cdcs_codes(study: Study, checker: Checker, design: list[str]) -> SurveyF
 
 def read(study: Study, path: Path, account: Account | None = None) -> Iterator[Piece]:
     account = account or Account(study.unchecked)
-    judged = {**dict.fromkeys(study.unchecked_names), **scales()}
+    judged = {**dict.fromkeys(map(cdc_name, study.keys.unchecked_columns)), **scales()}
     survey = read_survey(path, _wanted(study), study.renames, judged)
     chosen = items.choose(study, survey, path)
     items.tell(survey, chosen, _asked(study), account)
@@ -106,6 +107,6 @@ def read(study: Study, path: Path, account: Account | None = None) -> Iterator[P
     survey = _in_cdcs_codes(study, checker, design)
     numbers = pa.array(np.arange(1, survey.records.num_rows + 1))
     yield Piece(survey.format, "survey", survey.records.append_column("#record", numbers))
-    yield Piece(survey.format, "survey_columns", pa.table({"name": list(survey.columns)}))
+    yield Piece(survey.format, "survey_columns", pa.table({"name": survey.columns}))
     if notes := [*survey.remarks, *items.notes(survey, chosen), *checker.notes]:
         yield Piece(survey.format, "survey_notes", pa.table({"note": notes}))

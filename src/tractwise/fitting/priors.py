@@ -1,5 +1,9 @@
-"""The intrinsic CAR prior as a basis: its smoothest patterns, each with an independent weight."""
+"""Priors that the families share, as arrays: the intrinsic CAR, and the Wishart on precisions.
 
+The CAR prior is a basis: its smoothest patterns, each with an independent weight.
+"""
+
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -42,3 +46,21 @@ def car_basis(
         columns.append(np.zeros((len(areas), basis.shape[1])))
         columns[-1][members] = basis
     return np.hstack(columns)
+
+
+@dataclass(frozen=True)
+class Wishart:
+    """The prior of a precision, written as in BUGS: its mean is `df` times `scale`'s inverse."""
+
+    scale: Floats
+    df: float
+    text: str
+
+    @property
+    def size(self) -> int:
+        return len(self.scale)
+
+    @property
+    def root(self) -> Floats:
+        """Lower triangular, and `root.T @ root` is the inverse of `scale`."""
+        return np.tril(np.linalg.inv(np.linalg.cholesky(self.scale)))

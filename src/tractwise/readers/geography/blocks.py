@@ -1,8 +1,7 @@
-"""The Census Bureau's block assignment and block equivalency files, and their name tables."""
+"""The Census Bureau's files of the areas that blocks lie in, and their name tables."""
 
 import re
 import zipfile
-from collections.abc import Iterator
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -11,7 +10,7 @@ from tractwise.readers.files.sheet import Sheet
 from tractwise.readers.formats.area_codes import area_codes, areas_part
 from tractwise.readers.formats.base import Format, file_name
 from tractwise.readers.formats.geoids import geoids
-from tractwise.readers.formats.pieces import Part, names_part
+from tractwise.readers.formats.pieces import Parts, names_part
 
 _BY_COLUMN = {
     r"cd\d{3}|cdfp": "district",
@@ -31,6 +30,7 @@ _BY_FILE_NAME = {
     "vtd": "voting_district",
 }
 _FROM_A_WHOLE_ZIP = ("district", "state_senate", "state_house", "place")
+_IN_LODES = {"zcta": "zcta", "stplc": "place", "stsldu": "state_senate", "stsldl": "state_house"}
 
 
 def _code_column(columns: list[str]) -> str | None:
@@ -77,7 +77,7 @@ def _describe(sheet: Sheet) -> str:
     return ", ".join(filter(None, ["block assignment file", _congress(sheet)]))
 
 
-def _read_blocks(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+def _read_blocks(sheet: Sheet, _year: int | None) -> Parts:
     column = _code_column(sheet.columns)
     assert column is not None
     level, block = _level(sheet, column), "blockid" if "blockid" in sheet.columns else "geoid"
@@ -102,7 +102,7 @@ def _read_blocks(sheet: Sheet, _year: int | None) -> Iterator[Part]:
             yield names_part(level, known, pa.array(names, pa.string()))
 
 
-def _read_names(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+def _read_names(sheet: Sheet, _year: int | None) -> Parts:
     column = _code_column(sheet.columns)
     assert column is not None
     level = _level(sheet, column)
@@ -110,8 +110,7 @@ def _read_names(sheet: Sheet, _year: int | None) -> Iterator[Part]:
     parents = [parent for parent in ("state", "county") if parent in sheet.columns]
     for rows in sheet.batches([*parents, column, "namelsad"]):
         codes = area_codes(rows, column, level, geoids(rows, parents[-1]))
-        named = pc.is_valid(codes)
-        yield names_part(level, codes.filter(named), rows.text("namelsad").filter(named))
+        yield names_part(level, codes, rows.text("namelsad"))
 
 
 FORMATS = (
@@ -131,3 +130,33 @@ FORMATS = (
         _read_names,
     ),
 )
+
+
+def _lodes(census: int) -> Format:
+    """The crosswalks that come with the LODES employment data."""
+    block = f"tabblk{census}"
+
+    def read(sheet: Sheet, _year: int | None) -> Parts:
+        congresses = sorted(c for c in sheet.columns if re.fullmatch(r"stcd\d+", c))
+        known = _IN_LODES | dict.fromkeys(congresses[-1:], "district")
+        levels = {column: known[column] for column in known if column in sheet.columns}
+        # A ZCTA's name only repeats its code.
+        names = [f"{c}name" for c in levels if f"{c}name" in sheet.columns and c != "zcta"]
+        for rows in sheet.batches([block, *levels, *names]):
+            geoid = geoids(rows, "block", block)
+            for column, level in levels.items():
+                codes = area_codes(rows, column, level)
+                yield areas_part("block", geoid, level, codes)
+                if (name := f"{column}name") in names:
+                    yield names_part(level, codes, rows.text(name))
+
+    return Format(
+        f"LODES crosswalk of {census} blocks",
+        "geography",
+        f"a LODES crosswalk of {census} blocks",
+        lambda columns: block in columns and not _IN_LODES.keys().isdisjoint(columns),
+        read,
+    )
+
+
+LODES_FORMATS = (_lodes(2010), _lodes(2020))

@@ -1,20 +1,37 @@
-"""The random effects of the paper's three variants."""
+"""The 12 classes, and the random effects of the paper's three variants.
+
+The classes are 3 ages by 2 sexes by 2 race groups, numbered from 0 in that order.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
+from tractwise import cells
 from tractwise.cells import Floats
-from tractwise.fitting.spatial import car_basis
-from tractwise.fitting.wishart import Wishart
-from tractwise.incidence.classes import NAMES
+from tractwise.fitting.priors import Wishart, car_basis
 from tractwise.places.geography import Geography
+
+LEVELS = {"age": ("under 45", "45-64", "65+"), "sex": cells.SEXES, "race": ("white", "all_other")}
+SHAPE = tuple(map(len, LEVELS.values()))
+NAMES = [", ".join(labels) for labels in pd.MultiIndex.from_product(LEVELS.values())]
+
+AGE_OF = np.searchsorted([45, 65], cells.AGE_STARTS, side="right")
+RACE_OF = np.minimum(np.arange(len(cells.RACES)), 1)
+_LEVELS_OF = (AGE_OF[cells.CELL_AGE], cells.CELL_SEX, RACE_OF[cells.CELL_RACE])
+CLASS_OF = np.ravel_multi_index(_LEVELS_OF, SHAPE)  # by cell
+FIRST_CELL = np.unique(CLASS_OF, return_index=True)[1]  # by class
 
 # The paper's class intercepts are flat, which gives no answer for a class with no cases.
 CLASS_SD = 5.0
 # It gives both 12 and 14 degrees of freedom. Only with 14 has the covariance a mean.
 PRECISION = Wishart(0.001 + 0.999 * np.eye(len(NAMES)), 14, "Wishart(0.999 I + 0.001 J, 14)")
+
+
+def by_class(people: Floats) -> Floats:
+    """Add up a last axis of cells."""
+    return people @ np.eye(len(NAMES))[CLASS_OF]
 
 
 @dataclass(frozen=True)

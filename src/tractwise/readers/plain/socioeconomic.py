@@ -1,28 +1,68 @@
-"""Plain income tables: an area, a range of dollars a year and a count of households."""
-
-from collections.abc import Iterator
+"""Plain tables of people by education, and of households by range of dollars a year."""
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from tractwise.cells import EDUCATION, SEXES
 from tractwise.errors import InputError
 from tractwise.readers.files.numbers import counts
 from tractwise.readers.files.sheet import Rows, Sheet
-from tractwise.readers.formats.base import Format, area_level
-from tractwise.readers.formats.pieces import Part, part
+from tractwise.readers.formats.base import Format, area_level, plain_words
+from tractwise.readers.formats.pieces import Parts, part
 from tractwise.readers.plain import covariates, strays
 from tractwise.readers.plain.columns import AREA_COLUMN, plain_columns, plain_names
-from tractwise.readers.plain.subtotals import detail_rows
+from tractwise.readers.plain.strays import detail_rows
 
-_COLUMNS = ("income", "households")
+_OF_EDUCATION = ("sex", "education", "population")
+_OF_INCOME = ("income", "households")
 _RANGE = r"^(?P<first>\d{1,9})(?:(?:-|\x{2013}|to)(?P<last>\d{1,9})|\+|ormore)$"
 _FIX = "Write dollars a year, such as 0-14999, 15000-24999 or 200000+."
 _LEAST_END = 1000  # dollars: a range that ends below it must be in thousands
 
 
-def _recognises(columns: list[str]) -> bool:
-    return bool(area_level(columns)) and set(_COLUMNS) <= set(columns)
+def _is_education(columns: list[str]) -> bool:
+    return bool(area_level(columns)) and {"education", "population"} <= set(columns)
+
+
+def _read_education(sheet: Sheet, _year: int | None) -> Parts:
+    level, columns = plain_columns(sheet)
+    columns = strays.pass_over(sheet, columns)
+    if unknown := [column for column in columns if column not in _OF_EDUCATION]:
+        cause = f"An education table cannot have the column `{unknown[0]}`."
+        raise InputError(sheet.label, cause, "Give one row for each area, sex and education.")
+    groups = [column for column in columns if column != "population"]
+    for rows, geoid in detail_rows(sheet, level, groups, "population"):
+        yield part(
+            "education",
+            level=level,
+            geoid=geoid,
+            sex=_labels(rows, "sex", SEXES) if "sex" in columns else None,
+            education=_labels(rows, "education", EDUCATION),
+            population=counts(rows, "population"),
+        )
+        yield from plain_names(rows, level, geoid)
+
+
+def _labels(rows: Rows, column: str, known: tuple[str, ...]) -> pa.Array:
+    rows.sheet.use(column, column)
+    labels = plain_words(rows, column)
+    fix = f"Write one of {', '.join(known)}."
+    rows.refuse(pc.invert(pc.is_in(labels, pa.array(known))), column, "which is not known", fix)
+    return labels
+
+
+EDUCATION_FORMAT = Format(
+    "plain education table",
+    "covariates",
+    f"a table with {AREA_COLUMN}, education and population",
+    _is_education,
+    _read_education,
+)
+
+
+def _is_income(columns: list[str]) -> bool:
+    return bool(area_level(columns)) and set(_OF_INCOME) <= set(columns)
 
 
 def _ranges(rows: Rows) -> tuple[np.ndarray, np.ndarray]:
@@ -48,17 +88,17 @@ def _holds_amounts(sheet: Sheet) -> bool:
 
 
 def _describe(sheet: Sheet) -> str:
-    return (covariates.FORMAT if _holds_amounts(sheet) else FORMAT).name
+    return (covariates.FORMAT if _holds_amounts(sheet) else INCOME_FORMAT).name
 
 
-def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
+def _read_income(sheet: Sheet, _year: int | None) -> Parts:
     level, columns = plain_columns(sheet)
     if _holds_amounts(sheet):
         yield from covariates.FORMAT.read(sheet, _year)
         return
     columns = strays.pass_over(sheet, columns)
     sheet.use("income", "range of income")
-    if unknown := [column for column in columns if column not in _COLUMNS]:
+    if unknown := [column for column in columns if column not in _OF_INCOME]:
         cause = f"An income table cannot have the column `{unknown[0]}`."
         raise InputError(sheet.label, cause, "Give one row for each area and range of income.")
     for rows, geoid in detail_rows(sheet, level, ["income"], "households"):
@@ -74,11 +114,11 @@ def _read(sheet: Sheet, _year: int | None) -> Iterator[Part]:
         yield from plain_names(rows, level, geoid)
 
 
-FORMAT = Format(
+INCOME_FORMAT = Format(
     "plain income table",
     "covariates",
     f"a table with {AREA_COLUMN}, income and households",
-    _recognises,
-    _read,
+    _is_income,
+    _read_income,
     _describe,
 )
