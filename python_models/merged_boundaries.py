@@ -1,6 +1,6 @@
 from typing import Any
 
-from tractwise.warehouse.shapes import merge_shapes
+from tractwise.places.shapes import merge_shapes
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,4 +1,4 @@
-"""The most that an input may hold. Each limit is above real use: see docs/limits.md."""
+"""The most that an input may hold. Each limit is above real use: see docs/reference/limits.md."""
 
 from pathlib import Path
 from typing import NamedTuple

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit, logit
 
-from tractwise.kinds import FACTORS
+from tractwise.cells import FACTORS
 from tractwise.project import read_seed
 
 SEED = 20140415

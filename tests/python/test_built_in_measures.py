@@ -10,9 +10,9 @@ import pytest
 import sqlglot
 from sqlglot import exp
 
-from tractwise.measures import define
 from tractwise.project import PROJECT, read_seed
-from tractwise.settings import MeasureEntry, Settings
+from tractwise.study.measures import define
+from tractwise.study.settings import MeasureEntry, Settings
 
 ROWS = {row["measure"]: row for row in read_seed("built_in_measures")}
 
@@ -66,7 +66,7 @@ def test_the_docs_list_the_seeds(measures):
         cells = (f"`{measure.name}`", row["places_id"], row["label"], universe, measure.years)
         return f"| {' | '.join(cells)} |"
 
-    page = (PROJECT / "docs/measures.md").read_text(encoding="utf-8")
+    page = (PROJECT / "docs/reference/measures.md").read_text(encoding="utf-8")
     table = page[page.index("| Name | PLACES id |") :].split("\n\n")[0]
     assert table.splitlines()[2:] == [line(measure) for measure in measures.values()]
 

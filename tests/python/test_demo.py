@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from by_hand import ByHand
 
-from tractwise.kinds import FACTORS, GROUPS
+from tractwise.cells import FACTORS, GROUPS
 from tractwise.poststratify.mixing import Mixer
 
 TABLES = ["estimates", "subgroup_estimates", "area_draws", "parameter_draws", "build_info"]

@@ -26,9 +26,9 @@ from browser import choose, open_report, table
 from manual import ROOT
 
 from tractwise.cli import main
-from tractwise.drafts import replacing
 from tractwise.errors import InputError
 from tractwise.results import open_results
+from tractwise.results.drafts import replacing
 from tractwise.warehouse import build
 
 STORED = Path(__file__).parents[1] / "formats" / "1"
@@ -252,7 +252,9 @@ def test_the_stored_study_gives_the_same_tables_and_rows(story, tmp_path):
 
 def test_the_manuals_upgrade_settings_give_the_stored_answers(built, tmp_path):
     """Modelled figures may move by the noise of 250 draws."""
-    [settings] = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/upgrading.md").read_text(), re.S)
+    [settings] = re.findall(
+        r"```yaml\n(.*?)```", (ROOT / "docs/guide/upgrading.md").read_text(), re.S
+    )
     study = Path(shutil.copytree(STORED, tmp_path / "study"))
     (study / "study.yml").write_text((STORED / "study.yml").read_text() + settings)
     for found, expected in zip(

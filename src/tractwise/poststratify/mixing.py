@@ -9,11 +9,12 @@ first order, as one number for the area that makes its crude rate right.
 import numpy as np
 from scipy.special import expit, logit
 
-from tractwise.cells import RACES
-from tractwise.kinds import AGE_BANDS, GROUP_OF, GROUPS, KINDS, SHAPE
+from tractwise.cells import AGE_BANDS, GROUP_OF, GROUPS, KIND_SHAPE, KINDS, RACES
 from tractwise.poststratify.kernels import Doubles
 
-_LEVELS = [np.eye(n)[at] for n, at in zip(SHAPE, np.indices(SHAPE).reshape(2, -1), strict=True)]
+_LEVELS = [
+    np.eye(n)[at] for n, at in zip(KIND_SHAPE, np.indices(KIND_SHAPE).reshape(2, -1), strict=True)
+]
 _IN_BAND = np.eye(len(AGE_BANDS))[GROUP_OF[:: len(RACES)] // len(RACES)]  # age and sex by band
 _LIMIT = 15  # on a logit, so that no rate rounds to 0 or 1
 

@@ -6,9 +6,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from tractwise.cells import CELLS, RACES
-from tractwise.kinds import FACTORS, GROUPS
-from tractwise.noise import area_noise, tract_noise
+from tractwise.cells import CELLS, FACTORS, GROUPS, RACES
+from tractwise.places.noise import area_noise, tract_noise
 from tractwise.poststratify.areas import Cells
 from tractwise.poststratify.arrays import (
     in_order,

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
@@ -15,22 +15,31 @@ import pyarrow.parquet as pq
 from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
 from threadpoolctl import threadpool_limits
 
-from tractwise.cells import CELLS
-from tractwise.drafts import replacing
-from tractwise.errors import InputError, suggestion
+from tractwise.cells import CELLS, Floats
+from tractwise.errors import InputError, say, suggestion
 from tractwise.fitting.results import LABELS, Fit
-from tractwise.measures import Measure
-from tractwise.multilevel.places import Geography, Mix
+from tractwise.incidence.fit import fit_incidence
+from tractwise.multilevel.fit import fit_multilevel
+from tractwise.places.geography import Geography, Mix
 from tractwise.poststratify.arrays import to_lists
-from tractwise.progress import say
 from tractwise.project import source_digest
+from tractwise.relative_risk.fit import fit_relative_risk
+from tractwise.results.drafts import replacing
 from tractwise.study import Study
+from tractwise.study.measures import Measure
+from tractwise.study.settings import Settings
 from tractwise.warehouse.build import Build
-from tractwise.warehouse.families import FAMILIES
 
+# Each family returns its fits by part, such as by sex.
+Family = Callable[[str, pd.DataFrame, Floats, Geography, Settings, int], dict[str, Fit]]
+FAMILIES: dict[str, Family] = {
+    "multilevel": lambda *arguments: {"": fit_multilevel(*arguments)},
+    "relative_risk": fit_relative_risk,
+    "incidence": fit_incidence,
+}
 _CODE = (
-    *(*FAMILIES, "fitting", "poststratify"),
-    *("area_rates.py", "kinds.py", "noise.py", "warehouse/fits.py"),
+    *(*FAMILIES, "logistic", "effects", "fitting", "poststratify", "places"),
+    *("cells.py", "study/settings.py", "warehouse/fits.py"),
 )
 GEOGRAPHY = (
     "survey_areas",
@@ -42,22 +51,19 @@ GEOGRAPHY = (
     "state_neighbours",
 )
 _SLOPE = pa.struct(
-    [(name, pa.string()) for name in ("covariate", "learned_between")]
-    + [(name, pa.float64()) for name in ("effective_places", "lowest", "highest", "share", "reach")]
-    + [("opposes", pa.bool_())]
+    dict.fromkeys(("covariate", "learned_between"), pa.string())
+    | dict.fromkeys(("effective_places", "lowest", "highest", "share", "reach"), pa.float64())
+    | {"opposes": pa.bool_()}
 )
 _FITS = pa.schema(
-    [(name, pa.string()) for name in ("measure", "fit", "kind", "path", "formula", "priors")]
-    + [(name, pa.float64()) for name in ("r_hat", "effective_draws", "engine_seconds")]
-    + [(name, pa.float64()) for name in ("mean_deviance", "complexity", "dic")]
-    + [(name, pa.float64()) for name in ("loo", "loo_se", "loo_bad_share")]
-    + [
-        (name, pa.float64())
-        for name in ("goodness_of_fit", "penalty", "predictive_loss", "p_value")
-    ]
-    + [("divergences", pa.int32()), ("attempts", pa.int32())]
-    + [(name, pa.bool_()) for name in ("converged", "has_counties", "terms_left_out")]
-    + [("notices", pa.list_(pa.string())), ("slopes", pa.list_(_SLOPE))]
+    dict.fromkeys(("measure", "fit", "kind", "path", "formula", "priors"), pa.string())
+    | dict.fromkeys(("r_hat", "effective_draws", "engine_seconds"), pa.float64())
+    | dict.fromkeys(("mean_deviance", "complexity", "dic"), pa.float64())
+    | dict.fromkeys(("loo", "loo_se", "loo_bad_share"), pa.float64())
+    | dict.fromkeys(("goodness_of_fit", "penalty", "predictive_loss", "p_value"), pa.float64())
+    | dict.fromkeys(("divergences", "attempts"), pa.int32())
+    | dict.fromkeys(("converged", "has_counties", "terms_left_out"), pa.bool_())
+    | {"notices": pa.list_(pa.string()), "slopes": pa.list_(_SLOPE)}
 )
 
 

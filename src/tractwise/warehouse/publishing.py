@@ -6,10 +6,9 @@ from dataclasses import dataclass, field
 import duckdb
 import pyarrow as pa
 
-from tractwise.drafts import replacing
 from tractwise.errors import InputError
-from tractwise.project import PACKAGE
-from tractwise.results import RESULTS_FILE, sql_text
+from tractwise.results import RESULTS_FILE, sql_text, store_macros
+from tractwise.results.drafts import replacing
 from tractwise.study import Study
 from tractwise.warehouse.build import Build
 
@@ -58,15 +57,6 @@ def _copy(connection: duckdb.DuckDBPyConnection, table: Table, study: Study) -> 
     for target, comment in (comments | {f"table {copy}": table.description}).items():
         if comment:
             connection.execute(f"comment on {target} is {sql_text(comment)}")
-
-
-def store_macros(connection: duckdb.DuckDBPyConnection) -> None:
-    """Each file starts with a comment, which becomes the macro's description."""
-    for file in sorted((PACKAGE / "stored_macros").glob("*.sql")):
-        sql, name = file.read_text(encoding="utf-8"), file.stem.partition("_")[2]
-        connection.execute(sql)
-        about = sql.splitlines()[0].removeprefix("-- ")
-        connection.execute(f"comment on macro table {name} is {sql_text(about)}")
 
 
 def publish(

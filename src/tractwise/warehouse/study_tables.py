@@ -6,8 +6,8 @@ import pyarrow as pa
 
 from tractwise.project import package_versions
 from tractwise.results import FORMAT_VERSION
-from tractwise.settings import TRACT_TO_COUNTY_SD, Settings
 from tractwise.study import ROLES, Study
+from tractwise.study.settings import TRACT_TO_COUNTY_SD, Settings
 
 _QUESTION = pa.struct(
     [

@@ -227,7 +227,7 @@ def test_running_out_of_memory_is_told_as_such(tmp_path, monkeypatch):
 
 
 def test_the_manual_states_every_limit():
-    manual = (Path(__file__).parents[3] / "docs/limits.md").read_text()
+    manual = (Path(__file__).parents[3] / "docs/reference/limits.md").read_text()
     for name, limit in vars(limits).items():
         if name.isupper() and not re.search("^_|^GB$|BYTES$", name):
             assert re.search(rf"\| {getattr(limit, 'most', limit):,}\b", manual), name

@@ -1,7 +1,7 @@
-"""What formats have in common."""
+"""One layout of table, and what their readers share. `tables.FORMATS` lists the layouts."""
 
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Literal
 
@@ -10,14 +10,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.errors import InputError
-from tractwise.readers.geoids import NESTED
-from tractwise.readers.numbers import counts
-from tractwise.readers.pieces import Part, names_part, without_state
-from tractwise.readers.sheet import Rows, Sheet
+from tractwise.readers.files.numbers import counts
+from tractwise.readers.files.sheet import Rows, Sheet
+from tractwise.readers.formats.geoids import NESTED
+from tractwise.readers.formats.pieces import Parts
 
 Role = Literal["population", "covariates", "geography"]
-AREA_COLUMN = "an area column (state, county, tract, block_group, block or zcta)"
-_NOTES = re.compile(r"(note|remark|comment|source)s?")
 
 
 @dataclass(frozen=True)
@@ -28,7 +26,7 @@ class Format:
     role: Role
     expects: str  # completes "Give ..." in the message for an unknown file
     recognises: Callable[[list[str]], bool]
-    read: Callable[[Sheet, int | None], Iterator[Part]]  # given the study's population year
+    read: Callable[[Sheet, int | None], Parts]  # given the study's population year
     # A fuller name than `name`, which holds the census of the areas if the file shows it.
     describe: Callable[[Sheet], str] | None = None
 
@@ -64,29 +62,6 @@ def area_level(columns: list[str]) -> str | None:
     return next((column for column in columns if column in (smallest, "zcta")), None)
 
 
-def plain_columns(sheet: Sheet) -> tuple[str, list[str]]:
-    """A plain table's level, and its columns other than notes and the area's codes and name."""
-    level = area_level(sheet.columns)
-    assert level is not None
-    about_area = {level, "name", "state", *(() if level == "zcta" else NESTED)}
-    for column in filter(_NOTES.fullmatch, sheet.columns):
-        sheet.pass_over(column, "notes")
-    for column in about_area - {level}:
-        sheet.use(column, "name" if column == "name" else "not used, as larger areas")
-    return level, [column for column in sheet.columns if column not in about_area]
-
-
-def plain_words(rows: Rows, column: str) -> pa.Array:
-    """`Some college` as `some_college`."""
-    return pc.replace_substring_regex(pc.ascii_lower(rows.text(column)), r"[ -]+", "_")
-
-
-def plain_names(rows: Rows, level: str, geoid: pa.Array) -> Iterator[Part]:
-    if "name" in rows.arrays:
-        name = rows.text("name")
-        yield names_part(level, geoid, without_state(name) if level == "county" else name)
-
-
 def tell_year(sheet: Sheet, year: int, detail: str = "") -> None:
     """The year whose people or values the file gives."""
     sheet.account.tell("year", detail or str(year), year)
@@ -106,3 +81,8 @@ def choose_year(sheet: Sheet, years: Collection[int], wanted: int | None) -> int
     raise InputError(
         sheet.label, cause, "Set `population_year` in study.yml to a year that it holds."
     )
+
+
+def plain_words(rows: Rows, column: str) -> pa.Array:
+    """`Some college` as `some_college`."""
+    return pc.replace_substring_regex(pc.ascii_lower(rows.text(column)), r"[ -]+", "_")
