@@ -22,6 +22,7 @@ MOVES = (
     ("multilevel", "", "counties=effects.counties places=places.geography"),
     ("multilevel", "logistic", "effects offset terms"),
     ("multilevel.fit", "logistic.fit", "SUMS collapse"),
+    ("poststratify.kernels", "cells", "Doubles=Floats"),
     ("readers", "readers.census", "census_tables=tables"),
     ("readers", "readers.files", "archives code_pages failures lines=text numbers opening r_data"),
     ("readers", "readers.files", "sheet stat_packages text workbook_process xpt"),
@@ -49,7 +50,7 @@ MOVES = (
     ("relative_risk.leroux", "relative_risk.priors", "diagonal=leroux_diagonal"),
     ("relative_risk.leroux", "relative_risk.priors", "precision=leroux_precision"),
     ("warehouse", "", "families=warehouse.fits shapes=places.shapes survey=study.survey"),
-    ("warehouse", "", "arrays=poststratify.arrays quantiles=warehouse.functions"),
+    ("warehouse", "poststratify", "arrays"),
     ("warehouse.functions", "poststratify.drawing", "draw_areas=draw_groups hold_cells=to_cells"),
     ("warehouse.functions", "poststratify.spreading", "spread_county"),
 )

@@ -90,7 +90,7 @@ def fit_logistic(
     geography: Geography,
     settings: Settings,
     cores: int,
-    cell_terms: list[Term],
+    cell_terms: list[Term] | None = None,
     spread: float = 1.0,
     judge: Judge = deviance_criteria,
     departures: Departures | None = None,

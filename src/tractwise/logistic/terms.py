@@ -94,19 +94,38 @@ def _spatial_term(places: Places, geography: Geography) -> Term | None:
     return Term("county_spatial", "area", labels, places.shares, basis, Gamma(12), form)
 
 
+def _cell_terms(settings: Settings) -> list[Term]:
+    intercept = cell_term((), np.ones((1, 1)), 5.0)
+    if settings.as_published:
+        groups = (cell_term((by,), against_first(LEVELS[by]), VAGUE) for by in LEVELS)
+        terms = [intercept, *groups]
+    else:
+        terms = [
+            intercept,
+            cell_term(("age",), WALK, 0.6, "random walk with steps Normal"),
+            cell_term(("sex",), against_first(SEXES), 1.0),
+            cell_term(("race",), against_first(RACES), 0.7),
+        ]
+    for by in ("sex", "race"):
+        if f"age_by_{by}" in settings.interactions:
+            basis = np.kron(CENTRED_WALK, against_first(LEVELS[by]))
+            terms.append(cell_term(("age", by), basis, 0.12, "centred walks with steps Normal"))
+    return terms
+
+
 def make_design(
     places: Places,
     geography: Geography,
     sampled: np.ndarray,
     settings: Settings,
-    cell_terms: list[Term],
+    cell_terms: list[Term] | None = None,
     spread: float = 1.0,
 ) -> tuple[Design, list[str]]:
     """`sampled` marks the places with respondents, and `spread` scales the priors of the state and
     county SDs. Also returns notices of what was left out."""
     covariates, notices = _covariate_terms(places, geography, sampled, settings)
     personal = factor_terms(geography.factors)
-    terms = [*cell_terms, *personal, *covariates]
+    terms = [*(cell_terms or _cell_terms(settings)), *personal, *covariates]
     many_states = places.table["state"][sampled].nunique() > 1
     wants_spatial = settings.spatial and (places.by_county or many_states)
     spatial = _spatial_term(places, geography) if wants_spatial else None

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tractwise.cells import CELLS
+from tractwise.cells import CELLS, Floats
 from tractwise.poststratify.compiling import compiled
-from tractwise.poststratify.kernels import Doubles, Singles, weighted_cases
+from tractwise.poststratify.kernels import Singles, weighted_cases
 from tractwise.poststratify.summaries import summarise
 from tractwise.poststratify.weights import STATISTICS, stand_ins, weigh
 
@@ -17,18 +17,18 @@ class Cells(NamedTuple):
     """One measure's cells."""
 
     odds: Singles  # cell by draw
-    universe: Doubles  # the share of each cell's people that the measure covers
-    standard: Doubles  # each age's share of the standard population
+    universe: Floats  # the share of each cell's people that the measure covers
+    standard: Floats  # each age's share of the standard population
     is_log: bool  # a log link, and not a logit
 
 
 class Weighting(NamedTuple):
-    people: Doubles  # by statistic
-    weights: Doubles  # statistic by cell
+    people: Floats  # by statistic
+    weights: Floats  # statistic by cell
     empty: np.ndarray  # the ages at which the area has nobody
 
 
-def weighting(cells: Cells, whole: Doubles, subgroups: bool) -> Weighting:
+def weighting(cells: Cells, whole: Floats, subgroups: bool) -> Weighting:
     count = _ALL_STATISTICS if subgroups else 2
     return Weighting(*weigh(whole * cells.universe, cells.standard, count))
 
@@ -36,9 +36,9 @@ def weighting(cells: Cells, whole: Doubles, subgroups: bool) -> Weighting:
 def part_draws(
     cells: Cells,
     odds: Singles,
-    parts: list[tuple[Weighting, np.ndarray, Doubles]],
+    parts: list[tuple[Weighting, np.ndarray, Floats]],
     tilts: Singles | None = None,
-) -> list[Doubles]:
+) -> list[Floats]:
     """What each part, given by its area's weighting and its strata and their people, adds to the
     area's statistics by draw. Parts with the same people, as a county's are in its state and in
     the total, share one pass over the cells."""
@@ -46,7 +46,7 @@ def part_draws(
     filled = [stand_ins(people * cells.universe, area.empty) for area, _, people in parts]
     for i, (_, strata, _) in enumerate(parts):
         alike.setdefault(filled[i].tobytes() + strata.tobytes(), []).append(i)
-    result: dict[int, Doubles] = {}
+    result: dict[int, Floats] = {}
     for members in alike.values():
         strata, people, start = parts[members[0]][1], filled[members[0]], 0
         weights = np.concatenate([parts[i][0].weights for i in members])
@@ -63,10 +63,10 @@ def summaries(
     cells: Cells,
     odds: Singles,
     stratum: np.ndarray,
-    lists: tuple[np.ndarray, np.ndarray, Doubles],
+    lists: tuple[np.ndarray, np.ndarray, Floats],
     subgroups: bool,
     tilts: Singles | None = None,
-) -> Doubles:
+) -> Floats:
     """Area by statistic by (people, mean, SD, lower, upper), for areas that each lie within one
     `stratum` of `odds`. `lists` holds where each area's entries start, their cells and people."""
     starts, cell_of, population = lists

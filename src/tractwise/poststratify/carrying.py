@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from tractwise.poststratify.kernels import Doubles
+from tractwise.cells import Floats
 
 
-def carried(difference: Doubles, share: float, reach: float) -> Doubles:
+def carried(difference: Floats, share: float, reach: float) -> Floats:
     """A small difference counts by `share`, and a large one levels off at `share` of `reach`."""
     return share * reach * np.tanh(difference / reach)

@@ -7,10 +7,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from tractwise.cells import AGES, CELLS
+from tractwise.cells import AGES, CELLS, Floats
 from tractwise.poststratify import areas
 from tractwise.poststratify.arrays import runs, to_entries, to_lists, to_matrix, to_people, to_rows
-from tractwise.poststratify.kernels import Doubles, Singles, crude_rates, to_odds
+from tractwise.poststratify.kernels import Singles, crude_rates, to_odds
 from tractwise.poststratify.weights import MEMBERS, STATISTICS
 
 Each = Callable[..., Iterable[Any]]  # `map`, or a pool's
@@ -49,7 +49,7 @@ def _by_strata(
     return pa.concat_arrays(list(done))
 
 
-def _statistics(rows: pa.StructArray, people: Doubles, *keys: str) -> dict[str, Any]:
+def _statistics(rows: pa.StructArray, people: Floats, *keys: str) -> dict[str, Any]:
     """Labels for the statistics, row by statistic, that have people."""
     row, statistic = np.nonzero(people > 0)
     labels = {"dimension": _DIMENSIONS.take(statistic), "subgroup": _SUBGROUPS.take(statistic)}

@@ -4,15 +4,14 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from tractwise.cells import RACES
+from tractwise.cells import RACES, Floats
 from tractwise.poststratify.compiling import compiled
 
 _RACES = len(RACES)
 Singles = NDArray[np.float32]
-Doubles = NDArray[np.float64]
 
 
-def to_odds(logits: Doubles) -> Singles:
+def to_odds(logits: Floats) -> Singles:
     # The limit keeps a product of two odds finite in single precision.
     return np.exp(np.clip(logits, -40, 40)).astype(np.float32)
 
@@ -25,7 +24,7 @@ def to_rate(odds: np.float32, is_log: bool) -> np.float32:
 
 @compiled
 def _add_rates(
-    total: Doubles, people: float, cell: Singles, stratum: Singles, tilt: np.float32, is_log: bool
+    total: Floats, people: float, cell: Singles, stratum: Singles, tilt: np.float32, is_log: bool
 ) -> None:
     for draw in range(len(total)):
         total[draw] += people * to_rate(cell[draw] * stratum[draw] * tilt, is_log)
@@ -42,10 +41,10 @@ def crude_rates(
     cell_odds: Singles,
     stratum_odds: Singles,
     stratum: np.ndarray,
-    people: Doubles,
+    people: Floats,
     is_log: bool,
     tilts: Singles,
-) -> Doubles:
+) -> Floats:
     """Piece by draw: the mean rate of its `people`, who are by cell and all in one `stratum`."""
     rates = np.zeros((len(people), cell_odds.shape[1]))
     for piece, at in enumerate(stratum):
@@ -61,11 +60,11 @@ def crude_rates(
 def weighted_cases(
     cell_odds: Singles,
     stratum_odds: Singles,
-    people: Doubles,
-    weights: Doubles,
+    people: Floats,
+    weights: Floats,
     is_log: bool,
     tilts: Singles | None = None,
-) -> Doubles:
+) -> Floats:
     """Weighting by draw: the sum over strata and cells of weight x people x rate.
 
     Odds are by draw, `people` is stratum by cell, and `weights` is weighting by cell. `tilts`,
@@ -93,8 +92,8 @@ def weighted_cases(
 
 @compiled
 def power_sums(
-    cell_odds: Singles, stratum_odds: Singles, people: Doubles, tilts: Singles | None = None
-) -> Doubles:
+    cell_odds: Singles, stratum_odds: Singles, people: Floats, tilts: Singles | None = None
+) -> Floats:
     """By draw, the sums over everyone of the rate, its square and its cube."""
     draws, one = cell_odds.shape[1], np.float32(1)
     result = np.zeros((3, draws))

@@ -9,8 +9,7 @@ first order, as one number for the area that makes its crude rate right.
 import numpy as np
 from scipy.special import expit, logit
 
-from tractwise.cells import AGE_BANDS, GROUP_OF, GROUPS, KIND_SHAPE, KINDS, RACES
-from tractwise.poststratify.kernels import Doubles
+from tractwise.cells import AGE_BANDS, GROUP_OF, GROUPS, KIND_SHAPE, KINDS, RACES, Floats
 
 _LEVELS = [
     np.eye(n)[at] for n, at in zip(KIND_SHAPE, np.indices(KIND_SHAPE).reshape(2, -1), strict=True)
@@ -19,7 +18,7 @@ _IN_BAND = np.eye(len(AGE_BANDS))[GROUP_OF[:: len(RACES)] // len(RACES)]  # age 
 _LIMIT = 15  # on a logit, so that no rate rounds to 0 or 1
 
 
-def _by_group(weights: Doubles, values: Doubles) -> Doubles:
+def _by_group(weights: Floats, values: Floats) -> Floats:
     """Area by group by kind: the sum over a group's cells of each area's weight times the value."""
     areas, races = len(weights), len(RACES)
     by_race = values.reshape(-1, races, 1, KINDS).swapaxes(0, 1) * _IN_BAND[:, :, None]
@@ -31,7 +30,7 @@ def _by_group(weights: Doubles, values: Doubles) -> Doubles:
 
 class Mixer:
     def __init__(
-        self, shares: Doubles, cells: Doubles, education: Doubles, income: Doubles, place: Doubles
+        self, shares: Floats, cells: Floats, education: Floats, income: Floats, place: Floats
     ) -> None:
         """`shares` is cell by kind. The rest have draws last: each cell's logits, each group's and
         level's, and those of the place at which `marginal` is taken."""
@@ -47,7 +46,7 @@ class Mixer:
         # How the cell's logit moves with each kind's.
         self.pull = shares * rates * (1 - rates) / (overall * (1 - overall))[:, None]
 
-    def marginal(self) -> Doubles:
+    def marginal(self) -> Floats:
         """Cell by draw: the logit in the survey's own mix, as `mixed_logits` gives it in SQL."""
         result = np.empty_like(self.cells)
         for cell, group in enumerate(GROUP_OF):
@@ -56,7 +55,7 @@ class Mixer:
             result[cell] = logit(self.shares[cell] @ expit(np.clip(logits, -_LIMIT, _LIMIT)))
         return result - self.place
 
-    def lean(self, county: Doubles, leans: Doubles, people: Doubles) -> tuple[Doubles, Doubles]:
+    def lean(self, county: Floats, leans: Floats, people: Floats) -> tuple[Floats, Floats]:
         """For areas of one county, with their `leans` by kind and `people` by cell: the tilts by
         cell and the logits by draw, both to be added to `marginal`."""
         gap = county - self.place
@@ -78,7 +77,7 @@ class Mixer:
         by_county = np.outer(by_cell.sum(axis=1), gap - gap.mean())
         return tilts, self.place + gap.mean() + by_county + slopes @ self.deviations
 
-    def pool(self, tilts: Doubles, logits: Doubles, people: Doubles) -> tuple[Doubles, Doubles]:
+    def pool(self, tilts: Floats, logits: Floats, people: Floats) -> tuple[Floats, Floats]:
         """The tilts and logits of those areas taken as one."""
         level = self.reference + (logits - self.place).mean()
         rates, people = expit(level + tilts), people + 1e-12

@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from tractwise.cells import CELLS, FACTORS, GROUPS, RACES
+from tractwise.cells import CELLS, FACTORS, GROUPS, RACES, Floats
 from tractwise.places.noise import area_noise, tract_noise
 from tractwise.poststratify.areas import Cells
 from tractwise.poststratify.arrays import (
@@ -20,7 +20,7 @@ from tractwise.poststratify.arrays import (
 )
 from tractwise.poststratify.carrying import carried
 from tractwise.poststratify.drawing import Each
-from tractwise.poststratify.kernels import Doubles, Singles, to_odds
+from tractwise.poststratify.kernels import Singles, to_odds
 from tractwise.poststratify.mixing import Mixer
 from tractwise.poststratify.totals import keep_total
 
@@ -33,7 +33,7 @@ def _mixer(cells: pa.StructArray, levels: pa.StructArray, place: pa.Array) -> Mi
     return Mixer(shares, logits, education, income, place.to_numpy())
 
 
-def _own_effects(strata: pa.StructArray, settings: dict[str, Any]) -> Doubles:
+def _own_effects(strata: pa.StructArray, settings: dict[str, Any]) -> Floats:
     """Stratum by draw. A county that stands alone as its one stratum has none."""
     seed, measure, sd = settings["seed"], settings["measure"], settings["sd"].to_numpy()
     names, draws = strata.field("stratum").to_pylist(), len(sd)
@@ -48,7 +48,7 @@ def _own_effects(strata: pa.StructArray, settings: dict[str, Any]) -> Doubles:
     return sds[lacks_ages.astype(int)] * noise
 
 
-def _covariates_part(strata: pa.StructArray, slopes: pa.StructArray) -> Doubles | float:
+def _covariates_part(strata: pa.StructArray, slopes: pa.StructArray) -> Floats | float:
     if not len(slopes):
         return 0.0
     differences = to_matrix(strata.field("differences")).copy()
@@ -59,7 +59,7 @@ def _covariates_part(strata: pa.StructArray, slopes: pa.StructArray) -> Doubles 
     return differences @ to_matrix(slopes.field("draws"))
 
 
-def _by_race(effects: Doubles, cell_odds: Singles, parent: Doubles, people: Doubles) -> Doubles:
+def _by_race(effects: Floats, cell_odds: Singles, parent: Floats, people: Floats) -> Floats:
     """Area by draw: what a draw of the state's effects by race adds to their means."""
     odds = cell_odds.mean(axis=1) * to_odds(parent.mean(keepdims=True))
     weight = ((people + 1e-12) * (odds / (1.0 + odds) / (1.0 + odds))).reshape(
@@ -139,6 +139,6 @@ def vary_strata(strata: pa.StructArray, covered: float, settings: dict[str, Any]
     return _strata(names, logits, np.empty((len(names), 0)))
 
 
-def _strata(names: pa.Array, logits: Doubles, tilts: Doubles) -> pa.Array:
+def _strata(names: pa.Array, logits: Floats, tilts: Floats) -> pa.Array:
     singles = [to_lists(x.reshape(len(names), -1).astype(np.float32)) for x in (logits, tilts)]
     return to_rows(stratum=names, logits=singles[0], tilts=singles[1])

@@ -3,11 +3,11 @@
 import numpy as np
 import pyarrow as pa
 
-from tractwise.cells import CELLS, ETHNIC_GROUP_OF, ETHNIC_GROUPS, RACES, SEXES, SHAPE
+from tractwise.cells import CELLS, ETHNIC_GROUP_OF, ETHNIC_GROUPS, RACES, SEXES, SHAPE, Floats
 from tractwise.poststratify.areas import Cells
 from tractwise.poststratify.arrays import in_order, to_lists, to_people, to_rows
 from tractwise.poststratify.drawing import odds_of
-from tractwise.poststratify.kernels import Doubles, Singles, weighted_cases
+from tractwise.poststratify.kernels import Singles, weighted_cases
 
 SEXES_AND_GROUPS = [(sex, group) for sex in SEXES for group in ETHNIC_GROUPS]
 _AGE, _SEX, _RACE = np.indices(SHAPE).reshape(3, -1)
@@ -18,8 +18,8 @@ _STANDS = np.isin(np.take(RACES, _RACE), ETHNIC_GROUPS)
 
 
 def standardised(
-    cells: Cells, odds: Singles, people: Doubles, whole: Doubles, standard: Doubles
-) -> tuple[Doubles, Doubles]:
+    cells: Cells, odds: Singles, people: Floats, whole: Floats, standard: Floats
+) -> tuple[Floats, Floats]:
     """The area's people by sex and group, and what these strata add to each one's rate by draw.
 
     `people` is stratum by cell, `whole` is the area's by cell, and `standard` is by age.

@@ -4,8 +4,9 @@ from functools import partial
 
 import numpy as np
 
+from tractwise.cells import Floats
 from tractwise.poststratify.compiling import compiled
-from tractwise.poststratify.kernels import Doubles, Singles, of_cell, to_rate
+from tractwise.poststratify.kernels import Singles, of_cell, to_rate
 
 # Reordering lets sums use vector instructions. No value here is NaN.
 _compiled = partial(compiled, reorder=True)
@@ -54,7 +55,7 @@ def quantile(values: Singles, share: float, low: float, high: float) -> float:
 @_compiled
 def _centred_rates(
     cell_odds: Singles, by_sex: Singles, used: np.ndarray, is_log: bool, tilts: Singles | None
-) -> tuple[Doubles, Singles]:
+) -> tuple[Floats, Singles]:
     means, rates = np.zeros(len(cell_odds)), np.empty_like(cell_odds)
     for cell in np.flatnonzero(used):
         row, by_cell, total = rates[cell], cell_odds[cell], 0.0
@@ -70,7 +71,7 @@ def _centred_rates(
 
 
 @_compiled
-def _combine(result: Singles, rates: Singles, weights: Doubles, cells: np.ndarray) -> None:
+def _combine(result: Singles, rates: Singles, weights: Floats, cells: np.ndarray) -> None:
     """Four cells to a pass, since storing the result costs as much as reading a cell."""
     result[:] = 0
     for i in range(0, len(cells) - 3, 4):
@@ -89,10 +90,10 @@ def _combine(result: Singles, rates: Singles, weights: Doubles, cells: np.ndarra
 def summarise(
     cell_odds: Singles,
     by_sex: Singles,
-    weights: Doubles,
+    weights: Floats,
     is_log: bool,
     tilts: Singles | None = None,
-) -> Doubles:
+) -> Floats:
     """For each row of weights on one stratum's cells: the mean, SD and 95% interval."""
     used = np.zeros(len(cell_odds), np.bool_)
     for row in range(len(weights)):

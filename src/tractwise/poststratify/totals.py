@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from tractwise.poststratify.kernels import Doubles, Singles, power_sums, to_odds
+from tractwise.cells import Floats
+from tractwise.poststratify.kernels import Singles, power_sums, to_odds
 
 _LAST_STEP = 0.02  # Halley's method leaves an error of about a twelfth of its last step cubed
 _MOST_STEPS = 50
@@ -10,14 +11,14 @@ _MOST_STEPS = 50
 
 def keep_total(
     cell_odds: Singles,
-    parent: Doubles,
-    parts: Doubles,
-    people: Doubles,
+    parent: Floats,
+    parts: Floats,
+    people: Floats,
     covered: float,
-    sd: Doubles,
-    settled: Doubles | None = None,
+    sd: Floats,
+    settled: Floats | None = None,
     tilts: tuple[Singles, Singles] | None = None,
-) -> Doubles:
+) -> Floats:
     """For each draw, the shift in every part's logit that gives the parts the parent's cases.
 
     Parts that hold only the share `covered` of the parent's people need not match it. They take

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from tractwise.cells import AGES, CELLS, RACES, SEXES, SHAPE
+from tractwise.cells import AGES, CELLS, RACES, SEXES, SHAPE, Floats
 from tractwise.poststratify.compiling import compiled
-from tractwise.poststratify.kernels import Doubles
 
 _DIMENSIONS = {"age": AGES, "sex": SEXES, "race": RACES}
 _SUBGROUPS = [(name, label) for name, labels in _DIMENSIONS.items() for label in labels]
@@ -19,7 +18,7 @@ _AGES, _OF_AGE = len(AGES), CELLS // len(AGES)
 
 
 @compiled
-def weigh(whole: Doubles, standard: Doubles, count: int) -> tuple[Doubles, Doubles, np.ndarray]:
+def weigh(whole: Floats, standard: Floats, count: int) -> tuple[Floats, Floats, np.ndarray]:
     """For an area with `whole` people in each cell, and the first `count` statistics: their people,
     their weights for a person of each cell, and the ages at which the area has nobody."""
     people, weights, at_age = np.zeros(count), np.zeros((count, CELLS)), np.zeros(_AGES)
@@ -40,7 +39,7 @@ def weigh(whole: Doubles, standard: Doubles, count: int) -> tuple[Doubles, Doubl
 
 
 @compiled
-def stand_ins(people: Doubles, empty: np.ndarray) -> Doubles:
+def stand_ins(people: Floats, empty: np.ndarray) -> Floats:
     """An age-adjusted rate needs a rate at every age. Where an area has nobody of an age, all its
     people stand in, with their own sex and race. `people` is stratum by cell."""
     filled = people.copy()

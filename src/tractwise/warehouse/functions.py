@@ -8,7 +8,6 @@ from typing import Any
 import duckdb
 import pyarrow as pa
 from duckdb.func import PythonUDFType
-from scipy import special
 
 from tractwise.poststratify.arrays import nest
 from tractwise.poststratify.drawing import draw_groups, draw_pieces, summarise_pieces, to_cells
@@ -97,22 +96,13 @@ def _by_row(function: Callable[..., pa.Array], takes: list[str], threads: int) -
     return vectorised
 
 
-# Korn-Graubard intervals need these two, and DuckDB lacks them.
-def beta_quantile(share: pa.ChunkedArray, a: pa.ChunkedArray, b: pa.ChunkedArray) -> pa.Array:
-    return pa.array(special.betaincinv(a.to_numpy(), b.to_numpy(), share.to_numpy()))
-
-
-def t_quantile(share: pa.ChunkedArray, degrees: pa.ChunkedArray) -> pa.Array:
-    return pa.array(special.stdtrit(degrees.to_numpy(), share.to_numpy()))
-
-
-def register(connection: duckdb.DuckDBPyConnection, threads: int = 1) -> None:
-    def create(name: str, function: Any, takes: list[str], gives: str) -> None:
-        types: list[Any] = [connection.sqltype(kind) for kind in (*takes, gives)]
-        connection.create_function(name, function, types[:-1], types[-1], type=PythonUDFType.ARROW)
-
+def register(connection: duckdb.DuckDBPyConnection, threads: int) -> None:
     connection.execute(f"create or replace macro library_version() as '{product_digest()}'")
     for function, (takes, gives) in _SIGNATURES.items():
-        create(function.__name__, _by_row(function, takes, threads), takes, gives)
-    create("beta_quantile", beta_quantile, ["double"] * 3, "double")
-    create("t_quantile", t_quantile, ["double"] * 2, "double")
+        connection.create_function(
+            function.__name__,
+            _by_row(function, takes, threads),
+            [connection.sqltype(kind) for kind in takes],
+            connection.sqltype(gives),
+            type=PythonUDFType.ARROW,
+        )

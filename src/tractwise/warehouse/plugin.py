@@ -14,7 +14,7 @@ from threadpoolctl import threadpool_limits
 
 from tractwise.errors import InputError, unwritable
 from tractwise.report import write_report
-from tractwise.warehouse import build, functions, interrupts, publishing, tagged
+from tractwise.warehouse import build, functions, interrupts, publishing, quantiles, tagged
 
 
 class Plugin(BasePlugin):
@@ -46,6 +46,7 @@ class Plugin(BasePlugin):
         # Our own threads use the cores, and a threaded BLAS would change results' last digits.
         threadpool_limits(1, "blas")
         functions.register(conn, self.build.threads)
+        quantiles.register(conn)
 
     def configure_cursor(self, cursor: duckdb.DuckDBPyConnection) -> None:
         interrupts.stop_at_once()  # this is the one hook that dbt calls in its main thread
