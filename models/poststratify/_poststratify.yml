@@ -30,10 +30,10 @@ models:
       level, so filter on `level` before adding up.
   - name: area_cells
     description: One row for each area above the tract, with its cells as a list.
-  - name: state_pieces
+  - name: state_areas
     description: >
-      One row for each state, listing the areas that reach into it. An area's `pieces` are its
-      people in each of the state's strata, and its `cells` are its people in all.
+      One row for each state, listing its `tracts` and the `areas` that reach into it. An area's
+      `pieces` are its rows of `area_tracts` in the state, and its `cells` are its people in all.
   - name: prediction_settings
     description: >
       One row for each measure, with only the settings that change its rates once it is fitted.

@@ -3,13 +3,13 @@
 with logits as (select * from {{ ref('state_logits') }}),
 
 states as (
-    select * from {{ ref('state_pieces') }}
+    select * from {{ ref('state_areas') }}
     where {{ in_batch(['state']) }}
 )
 
 select
     measure,
     state,
-    unnest(draw_groups(cells, strata, areas, plain_levels), max_depth := 2)  -- noqa: AL03
+    unnest(draw_groups(cells, strata, tracts, areas, plain_levels), max_depth := 2)  -- noqa: AL03
 from logits
 inner join states using (state)

@@ -40,11 +40,13 @@ cell_draws as (
         measure,
         cell,
         banded.cell_group,
+        mix.shares,
         generate_subscripts(cell_logits.logits, 1) as draw,
         unnest(cell_logits.logits) as logit,
         unnest(places.place) as place
     from cell_logits
     inner join places using (measure)
+    inner join mix using (measure, cell)
     inner join {{ ref('banded_cells') }} as banded using (cell)
 ),
 
@@ -58,12 +60,11 @@ rates as (
         exp(-logit - place) as against,
         0
         {%- for kind in range(30) %}
-            + mix.shares[{{ kind + 1 }}]
+            + shares[{{ kind + 1 }}]
             / (1 + against / education[{{ kind // 6 + 1 }}] / income[{{ kind % 6 + 1 }}])
         {%- endfor %} as rate
     from cell_draws
     inner join group_draws using (measure, cell_group, draw)
-    inner join mix using (measure, cell)
 ),
 
 mixed as (

@@ -1,18 +1,10 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 1000000}) }}
+{{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 250}) }}
 
 with logits as (select * from {{ ref('state_logits') }}),
 
-tracts as (
-    select state, stratum, list(struct_pack(cell, population)) as cells
-    from {{ ref('stratum_cells') }}
-    where {{ in_batch(['state']) }}
-    group by all
-),
-
 states as (
-    select state, list(struct_pack(level := 'tract', geoid := stratum, stratum, cells)) as tracts
-    from tracts
-    group by state
+    select state, tracts from {{ ref('state_areas') }}
+    where {{ in_batch(['state']) }}
 ),
 
 drawn as (

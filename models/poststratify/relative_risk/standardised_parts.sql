@@ -1,14 +1,24 @@
 {{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 250}) }}
 
-with logits as materialized (
-    select * from {{ ref('state_logits') }}
+with measures as (
+    select * from {{ ref('prediction_settings') }}
     where is_log
 ),
 
+cells as (
+    {{ held_cells('is_log') }}
+),
+
+strata as (
+    select measure, state, flatten(list(strata)) as strata from {{ ref('education_logits') }}
+    where {{ in_batch(['measure', 'state']) }}
+    group by all
+),
+
 zctas as (
-    select state, list_filter(areas, lambda area: area.level = 'zcta') as areas
-    from {{ ref('state_pieces') }}
-    where {{ in_batch(['state']) }} and state in (select state from logits)
+    select state, tracts, list_filter(areas, lambda area: area.level = 'zcta') as areas
+    from {{ ref('state_areas') }}
+    where {{ in_batch(['state']) }} and state in (select state from strata)
 ),
 
 standard as (
@@ -22,14 +32,17 @@ crossing as (
 
 parts as (
     select
-        logits.measure,
-        logits.state,
+        strata.measure,
+        strata.state,
         unnest(  -- noqa: AL03
-            standardise_areas(logits.cells, logits.strata, zctas.areas, standard.by_age),
+            standardise_areas(cells.held, strata.strata, zctas.tracts, zctas.areas, standard.by_age),
             max_depth := 2
         )
-    from logits
-    inner join zctas on logits.state = zctas.state and len(zctas.areas) > 0
+    from strata
+    inner join measures on strata.measure = measures.measure
+    inner join zctas on strata.state = zctas.state and len(zctas.areas) > 0
+    inner join cells
+        on strata.measure = cells.measure and strata.state = coalesce(cells.state, strata.state)
     cross join standard
 )
 

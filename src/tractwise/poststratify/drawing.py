@@ -1,6 +1,7 @@
 """Rates of tracts, of their pieces and of their groups of people, from one state's logits."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -38,6 +39,15 @@ def odds_of(
     tilts = strata.field("tilts").take(used).flatten().to_numpy()
     factors = to_odds(tilts.reshape(-1, CELLS) if len(tilts) else np.zeros((len(odds), CELLS)))
     return odds.reshape(len(odds), -1, cells.odds.shape[1]), factors, at
+
+
+def people_of(pieces: pa.StructArray, tracts: pa.StructArray) -> Floats:
+    """Piece by cell. A piece that lists no people is the whole of its tract."""
+    whole = tracts.field("cells").take(
+        pc.index_in(pieces.field("stratum"), tracts.field("stratum"))
+    )
+    is_cut = pieces.field("cells").is_valid().to_numpy(zero_copy_only=False)
+    return np.where(is_cut[:, None], to_people(pieces.field("cells")), to_people(whole))
 
 
 def _by_strata(
@@ -94,12 +104,14 @@ def summarise_pieces(
 def draw_groups(
     cells: areas.Cells,
     strata: pa.StructArray,
+    tracts: pa.StructArray,
     wholes: pa.StructArray,
     plain_levels: pa.Array,
     each: Each = map,
 ) -> pa.Array:
     """The draws of the age-adjusted and subgroup rates of each area's people in each county."""
     pieces = wholes.field("pieces").flatten()
+    labels = to_rows(**{key: wholes.field(key) for key in ("level", "geoid", "cells")})
     area_of = np.repeat(np.arange(len(wholes)), pc.list_value_length(wholes.field("pieces")))
     plain = pc.is_in(wholes.field("level"), plain_levels).to_numpy(zero_copy_only=False)
     keys = pa.table([pieces.field("county"), area_of, pieces.field("stratum")], list("cas"))
@@ -107,17 +119,14 @@ def draw_groups(
 
     def in_county(run: slice) -> pa.Array:
         own, (members, starts) = pieces.take(order[run]), np.unique(area_of[order[run]], True)
-        odds, tilts, at = odds_of(cells, own, strata)
-        people, chosen = to_people(own.field("cells")), wholes.take(members)
-        weightings = [
-            areas.weighting(cells, whole, not is_plain)
-            for whole, is_plain in zip(
-                to_people(chosen.field("cells")), plain[members], strict=True
-            )
-        ]
+        (odds, tilts, at), people = odds_of(cells, own, strata), people_of(own, tracts)
+        chosen, here = labels.take(members), np.add.reduceat(people, starts)
+        everywhere = to_people(chosen.field("cells"))
+        everywhere = np.where(everywhere.any(axis=1)[:, None], everywhere, here)  # for a tract
+        weightings = list(map(partial(areas.weighting, cells), everywhere, ~plain[members]))
         split = zip(weightings, np.split(at, starts[1:]), np.split(people, starts[1:]), strict=True)
         parts = areas.part_draws(cells, odds, list(split), tilts)
-        sizes = np.add.reduceat(people, starts) * cells.universe @ MEMBERS.T
+        sizes = here * cells.universe @ MEMBERS.T
         sizes[:, 0] = sizes[plain[members], 2:] = 0  # crude rates are rolled up from tracts'
         cases = [
             (part * whole.people[:, None])[size[: len(part)] > 0]

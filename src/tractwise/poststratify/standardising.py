@@ -6,7 +6,7 @@ import pyarrow as pa
 from tractwise.cells import CELLS, ETHNIC_GROUP_OF, ETHNIC_GROUPS, RACES, SEXES, SHAPE, Floats
 from tractwise.poststratify.areas import Cells
 from tractwise.poststratify.arrays import in_order, to_lists, to_people, to_rows
-from tractwise.poststratify.drawing import odds_of
+from tractwise.poststratify.drawing import odds_of, people_of
 from tractwise.poststratify.kernels import Singles, weighted_cases
 
 SEXES_AND_GROUPS = [(sex, group) for sex in SEXES for group in ETHNIC_GROUPS]
@@ -34,13 +34,17 @@ def standardised(
 
 
 def standardise_areas(
-    cells: Cells, strata: pa.StructArray, wholes: pa.StructArray, standard: pa.Array
+    cells: Cells,
+    strata: pa.StructArray,
+    tracts: pa.StructArray,
+    wholes: pa.StructArray,
+    standard: pa.Array,
 ) -> pa.Array:
     """What one state adds to each draw of its areas' standardised rates by sex and group."""
     parts = []
     for area, whole in zip(wholes, to_people(wholes.field("cells")), strict=True):
         pieces = in_order(area["pieces"].values, "stratum")
-        (odds, _, at), people = odds_of(cells, pieces, strata), to_people(pieces.field("cells"))
+        (odds, _, at), people = odds_of(cells, pieces, strata), people_of(pieces, tracts)
         parts.append(standardised(cells, odds[at], people, whole, standard.to_numpy()))
     totals, draws = map(np.array, zip(*parts, strict=True))
     at, kind = np.nonzero(totals > 0)

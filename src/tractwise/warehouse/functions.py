@@ -25,6 +25,7 @@ _AREA = "level varchar, geoid varchar"
 _AREAS = (
     f"struct({_AREA}, pieces struct(county varchar, stratum varchar, {_PEOPLE})[], {_PEOPLE})[]"
 )
+_PIECES = f"struct({_AREA}, stratum varchar, {_PEOPLE})[]"
 _STATISTIC = "dimension varchar, subgroup varchar"
 _SPREAD = "sd double[], age_sd double[], seed bigint, measure varchar, spread varchar"
 
@@ -53,11 +54,11 @@ _SIGNATURES: dict[Callable[..., pa.Array], tuple[list[str], str]] = {
         _STRATA,
     ),
     draw_pieces: (
-        [_CELLS, _STRATA, f"struct({_AREA}, stratum varchar, {_PEOPLE})[]"],
+        [_CELLS, _STRATA, _PIECES],
         f"struct({_AREA}, stratum varchar, population double, draws double[])[]",
     ),
     draw_groups: (
-        [_CELLS, _STRATA, _AREAS, "varchar[]"],
+        [_CELLS, _STRATA, _PIECES, _AREAS, "varchar[]"],
         f"struct({_AREA}, {_STATISTIC}, county varchar, population double, draws float[])[]",
     ),
     summarise_pieces: (
@@ -66,7 +67,7 @@ _SIGNATURES: dict[Callable[..., pa.Array], tuple[list[str], str]] = {
         "estimate double, se double, ci_lower double, ci_upper double)[]",
     ),
     standardise_areas: (
-        [_CELLS, _STRATA, _AREAS, "double[]"],
+        [_CELLS, _STRATA, _PIECES, _AREAS, "double[]"],
         "struct(geoid varchar, sex varchar, race varchar, population double, draws double[])[]",
     ),
 }
