@@ -18,11 +18,11 @@ from tractwise.project import PROJECT
 
 _STAGES = {
     "read files": ["input_tables"],
-    "population cells": ["models/population", "models/staging", "models/checks"],
+    "population cells": [f"models/{f}" for f in ("staging", "population", "geography", "checks")],
     "survey and direct estimates": ["models/survey", "models/direct"],
-    "education and income": ["models/mix"],
+    "covariates": ["models/covariates"],
     "fit": ["fitted", "models/fit"],
-    "gather cells": ["county_blocks", "state_pieces", "area_cells"],
+    "gather cells": ["state_blocks", "state_areas", "area_cells", "area_tracts"],
     "tract logits": [
         "cell_logits",
         "level_logits",
@@ -30,7 +30,7 @@ _STAGES = {
         "county_logits",
         "spread_logits",
     ],
-    "tracts and larger": ["state_parts", "crossing_rates"],
+    "tracts and larger": ["tract_draws", "state_parts", "crossing_rates"],
     "blocks and block groups": ["block_rates"],
     "tests": ["tests/data"],
     "publish": ["publish"],
@@ -42,7 +42,7 @@ def _by_stage(run: Run) -> pd.DataFrame:
         name: stage
         for stage, parts in _STAGES.items()
         for part in parts
-        for name in [part, *(file.stem for file in (PROJECT / part).glob("*.sql"))]
+        for name in [part, *(file.stem for file in (PROJECT / part).rglob("*.sql"))]
     }
     stages = [stage_of.get(node.split(".")[2], "other") for node in run.stages.index]
     table = run.stages.groupby(stages).agg({"seconds": "sum", "gigabytes": "max"})

@@ -30,7 +30,8 @@
                     -- The files' keys stand for a view of them, which would be slow to scan.
                     sum(hash(key)) as digest, sum(row_count) as row_count
                     from (
-                        select key, unnest(states, recursive := true) from input_tables
+                        select key, unnest(states, recursive := true)
+                        from {{ graph.nodes['model.tractwise.input_tables'].relation_name }}
                         where kind = '{{ parent.config.meta.cached_kind }}'
                     )
                 {%- else %}

@@ -1,11 +1,14 @@
 {% macro closing_message(results) %}
-    {% for result in results if result.node.name == 'publish' and result.status == 'success' %}
-        {% for row in run_query('select line from closing_lines order by section, line') %}
-            {% do log(row.line, true) %}
-        {% endfor %}
-        {% do log('Results are in ' ~ run_query('select file from publish')[0].file, true) %}
-    {% endfor %}
-    {% for result in results if result.node.name == 'report' and result.status == 'success' %}
-        {% do log('The report is ' ~ run_query('select file from report')[0].file, true) %}
+    {% for result in results if result.status == 'success' %}
+        {% set file = 'select file from ' ~ result.node.relation_name %}
+        {% if result.node.unique_id == 'model.tractwise.publish' %}
+            {% set lines = graph.nodes['model.tractwise.closing_lines'].relation_name %}
+            {% for row in run_query('select line from ' ~ lines ~ ' order by section, line') %}
+                {% do log(row.line, true) %}
+            {% endfor %}
+            {% do log('Results are in ' ~ run_query(file)[0].file, true) %}
+        {% elif result.node.unique_id == 'model.tractwise.report' %}
+            {% do log('The report is ' ~ run_query(file)[0].file, true) %}
+        {% endif %}
     {% endfor %}
 {% endmacro %}

@@ -1,10 +1,15 @@
 """The demo, built as a user builds it."""
 
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 from by_hand import ByHand
+from manual import ROOT, queries
 
 from tractwise.cells import FACTORS, GROUPS
+from tractwise.commands.build import dbt_environment
 from tractwise.poststratify.mixing import Mixer
 
 TABLES = ["estimates", "subgroup_estimates", "area_draws", "parameter_draws", "build_info"]
@@ -144,3 +149,32 @@ def test_campuses_are_not_taken_for_poor_places_and_dormitories_are_flagged(demo
     assert tracts["poverty"][dormitories].min() > tracts["poverty"].quantile(0.95)
     assert tracts["estimate"][dormitories].max() < tracts["estimate"].quantile(0.9)
     assert tracts["estimate"].corr(tracts["rate"]) > 0.6
+
+
+@pytest.mark.parametrize("measure", ["diabetes", "cvd"])
+def test_the_manuals_query_gives_a_countys_estimate_from_its_tracts_draws(demo, query, measure):
+    [sql] = [e.sql for e in queries(ROOT / "docs/guide/analysis.md") if "from area_draws" in e.sql]
+    counties = query(demo, "from estimates where measure = ? and level = 'county'", measure)
+    assert len(counties) > 10
+    for county in counties.sort_values("population").iloc[::5].itertuples():
+        again = query(demo, sql.replace("diabetes", measure).replace("91001", county.geoid))
+        expected = [county.estimate, county.ci_lower, county.ci_upper]
+        assert again.iloc[0].tolist() == pytest.approx(expected, rel=1e-12)
+
+
+def test_the_functions_that_sql_calls_need_nothing_but_their_arguments(demo):
+    """A process that has seen no build, and no other call, gives the stored numbers."""
+    code = """
+import duckdb, sys
+from tractwise.warehouse.functions import register
+register(session := duckdb.connect(), 2)
+session.execute(f"attach '{sys.argv[1]}' as build (read_only)")
+print(*session.sql(sys.argv[2]).fetchone())
+"""
+    sql = """select count(*), count(*) filter (list_avg(again.draws) is distinct from estimate)
+        from build.rolled_draws as again
+        full join build.state_parts using (measure, state, level, geoid, dimension, subgroup)"""
+    command = [sys.executable, "-c", code, demo / "work/build.duckdb", sql]
+    rows, different = subprocess.check_output(command, env=dbt_environment(demo)).split()
+    assert int(rows) > 1000
+    assert int(different) == 0

@@ -24,6 +24,11 @@ class Plugin(BasePlugin):
         study = plugin_config["study"]
         if set("#?") & set(results := str(plugin_config.get("results", ""))):
             self.creds.path = str(Path(results, "work", Path(self.creds.path).name))
+        if Path(self.creds.path).parts[-2:] != ("work", "build.duckdb"):
+            raise DbtRuntimeError(
+                "profiles.yml: Tractwise takes over the folder of `path`, so that must end in "
+                "work/build.duckdb. The results go beside `work`."
+            )
         try:
             self.build = build.start(Path(study) if study else None, Path(self.creds.path).parent)
         except OSError as error:
