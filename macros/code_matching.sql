@@ -2,7 +2,7 @@
 {% macro in_population_codes(kind) -%}
     -- depends_on: {{ ref('vintage_problems') }}
     select given.* replace (coalesce(recodings.used || given.geoid[12:], given.geoid) as geoid)
-    from {{ cached_tables(kind) }} as given
+    from {{ source('files', kind) }} as given
     left join {{ ref('recodings') }} as recodings
         on
             given.file = recodings.file

@@ -1,3 +1,3 @@
 macros:
   - name: only_if_named
-    description: Whether a row of `raw_covariates` is a line of an ACS table with no set use.
+    description: Whether a row of `files.covariates` is a line of an ACS table with no set use.

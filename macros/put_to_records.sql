@@ -9,7 +9,7 @@
     {%- set listing -%}
         select distinct * exclude (file, year) from ({{ wanted }}) order by all
     {%- endset -%}
-    with survey as (select * from {{ ref('raw_survey') }}),
+    with survey as (select * from {{ source('files', 'survey') }}),
 
     respondents as (select * from {{ ref('respondents') }}),
 

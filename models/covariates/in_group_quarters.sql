@@ -8,7 +8,7 @@ shares as (
 ),
 
 counts as (
-    select geoid as stratum, max(estimate) as people from {{ ref('raw_acs') }}
+    select geoid as stratum, max(estimate) as people from {{ ref('stg_acs') }}
     where source_table = 'B26001' and level != 'zcta'
     group by geoid
 ),

@@ -1,9 +1,9 @@
-with later as (select * from {{ ref('raw_later_population') }}),
+with later as (select * from {{ source('files', 'later_population') }}),
 
 replaced as (select * from {{ ref('replaced_counties') }}),
 
 both_years as (
-    select *, false as is_later from {{ ref('raw_population') }}
+    select *, false as is_later from {{ source('files', 'population') }}
     where source_table = 'estimates' and file in (select file from later)
     union all by name
     select *, true as is_later from later

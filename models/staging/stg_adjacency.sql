@@ -1,5 +1,5 @@
 with pairs as (
-    select county, neighbour from {{ ref('raw_adjacency') }}
+    select county, neighbour from {{ ref('listed_neighbours') }}
     where county != neighbour
 )
 

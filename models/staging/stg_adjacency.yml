@@ -2,7 +2,7 @@ unit_tests:
   - name: neighbours_are_symmetric_and_never_the_county_itself
     model: stg_adjacency
     given:
-      - input: ref('raw_adjacency')
+      - input: ref('listed_neighbours')
         rows:
           - {county: "19001", neighbour: "19001"}
           - {county: "19001", neighbour: "19003"}

@@ -1,5 +1,9 @@
 {{ config(materialized='view', meta={'cached_kind': 'areas'}) }}
 
+with members as (
+    {{ in_population_codes('areas') }}
+)
+
 select
     left(geoid, 2) as state,
     level,
@@ -8,7 +12,7 @@ select
     target_geoid,
     coalesce(share, 1) as share,
     file
-from {{ ref('raw_areas') }} as members
+from members
 anti join {{ ref('district_plans') }} as plans
     on
         members.file = plans.file and left(geoid, 2) = plans.state

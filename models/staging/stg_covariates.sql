@@ -1,9 +1,9 @@
 with acs as (
-    select * from {{ ref('raw_acs') }}
+    select * from {{ ref('stg_acs') }}
 ),
 
 given as (
-    select * from {{ ref('raw_covariates') }}
+    {{ in_population_codes('covariates') }}
 ),
 
 predictors as (

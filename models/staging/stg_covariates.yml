@@ -2,7 +2,9 @@ unit_tests:
   - name: poverty_is_the_share_of_the_tables_total_or_missing
     model: stg_covariates
     given:
-      - input: ref('raw_acs')
+      - &same_codes {input: ref('recodings'), rows: []}
+      - &one_census {input: ref('vintage_problems'), rows: []}
+      - input: ref('stg_acs')
         format: sql
         rows: |
           select
@@ -17,7 +19,7 @@ unit_tests:
               ('19011', 'S1701', [400, null])
           ) as counties (geoid, source_table, estimates)
       - {input: ref('study_measures'), rows: []}
-      - {input: ref('raw_covariates'), rows: []}
+      - {input: "source('files', 'covariates')", rows: []}
     expect:
       rows:
         - {geoid: "19001", covariate: poverty, value: 0.25, weight: 1000, conflicting: false}
@@ -27,9 +29,11 @@ unit_tests:
   - name: a_line_of_another_acs_table_is_used_only_if_named
     model: stg_covariates
     given:
-      - {input: ref('raw_acs'), rows: []}
+      - *same_codes
+      - *one_census
+      - {input: ref('stg_acs'), rows: []}
       - {input: ref('study_measures'), format: sql, rows: "select ['B01002_002'] as predictors"}
-      - input: ref('raw_covariates')
+      - input: source('files', 'covariates')
         format: csv
         rows: |
           source_table,covariate,value
@@ -42,9 +46,11 @@ unit_tests:
   - name: a_covariate_may_repeat_only_with_the_same_value
     model: stg_covariates
     given:
-      - {input: ref('raw_acs'), rows: []}
+      - *same_codes
+      - *one_census
+      - {input: ref('stg_acs'), rows: []}
       - {input: ref('study_measures'), rows: []}
-      - input: ref('raw_covariates')
+      - input: source('files', 'covariates')
         format: csv
         rows: |
           file,level,geoid,covariate,value

@@ -1,9 +1,9 @@
 with acs as (
-    select * from {{ ref('raw_acs') }}
+    select * from {{ ref('stg_acs') }}
 ),
 
 plain as (
-    select * from {{ ref('raw_education') }}
+    {{ in_population_codes('education') }}
 ),
 
 -- Line 2 is all men and 19 all women. Each is followed by 16 steps, from no schooling up.

@@ -2,14 +2,16 @@ unit_tests:
   - name: b15002_is_summed_to_four_levels_for_each_sex_that_is_whole
     model: stg_education
     given:
-      - input: ref('raw_acs')
+      - &same_codes {input: ref('recodings'), rows: []}
+      - &one_census {input: ref('vintage_problems'), rows: []}
+      - input: ref('stg_acs')
         format: sql
         rows: |
           select
               'acs.csv' as file, 'county' as level, geoid, 'B15002' as source_table, line,
               if(geoid = '19003' and line in (3, 35), null, line) as estimate
           from range(1, 36) as lines (line), (values ('19001'), ('19003')) as counties (geoid)
-      - {input: ref('raw_education'), rows: []}
+      - {input: "source('files', 'education')", rows: []}
     expect:
       format: csv
       rows: |
@@ -27,14 +29,16 @@ unit_tests:
     description: Lines 2 to 16 add up to 135, 17 and 18 to 35, 19 to 21 to 60, and the rest to 94.
     model: stg_education
     given:
-      - input: ref('raw_acs')
+      - *same_codes
+      - *one_census
+      - input: ref('stg_acs')
         format: sql
         rows: |
           select
               'acs.csv' as file, 'county' as level, geoid, 'B15003' as source_table, line,
               line as estimate
           from range(1, 26) as lines (line), (values ('19001'), ('19003')) as counties (geoid)
-      - input: ref('raw_education')
+      - input: source('files', 'education')
         rows: [{level: county, geoid: "19003", sex: male, education: college, population: 9}]
     expect:
       format: csv

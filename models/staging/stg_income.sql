@@ -1,9 +1,9 @@
 with acs as (
-    select * from {{ ref('raw_acs') }}
+    select * from {{ ref('stg_acs') }}
 ),
 
 plain as (
-    select * from {{ ref('raw_income') }}
+    {{ in_population_codes('income') }}
 ),
 
 -- Line 1 is all households. The 16 that follow start at these thousands of dollars.

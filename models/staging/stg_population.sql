@@ -1,7 +1,7 @@
 -- depends_on: {{ ref('table_set_problems') }}
 {{ config(materialized='view', meta={'cached_kind': 'population'}) }}
 
-with given as not materialized (select * from {{ ref('raw_population') }}),
+with given as not materialized (select * from {{ source('files', 'population') }}),
 
 replaced as (select * from {{ ref('replaced_counties') }}),
 

@@ -1,6 +1,7 @@
+-- depends_on: {{ ref('input_tables') }}
 {{ config(materialized="view") }}
 
-with survey as (select * from {{ ref('raw_survey') }})
+with survey as (select * from {{ source('files', 'survey') }})
 
 select
     file,

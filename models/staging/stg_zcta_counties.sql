@@ -1,3 +1,4 @@
+-- depends_on: {{ ref('input_tables') }}
 with parts as (
     select
         zcta,
@@ -5,7 +6,7 @@ with parts as (
         {{ exact('min(population)') }} as population,
         min(population) != max(population) as conflicting,
         if(min(file) = max(file), min(file), min(file) || ', ' || max(file)) as file
-    from {{ ref('raw_zcta_counties') }}
+    from {{ source('files', 'zcta_counties') }}
     group by zcta, county
 )
 

@@ -2,7 +2,8 @@ unit_tests:
   - name: a_zcta_with_nobody_at_the_census_is_split_evenly
     model: stg_zcta_counties
     given:
-      - input: ref('raw_zcta_counties')
+      - {input: ref('input_tables'), rows: []}
+      - input: source('files', 'zcta_counties')
         format: csv
         rows: |
           zcta,county,population

@@ -1,6 +1,4 @@
 models:
-  - name: survey_items
-    description: The columns that each survey file gives for each item, such as the county.
   - name: given_answers
     description: >
       One row for each measure and record with a usable answer, by the version of the question that

@@ -1,6 +1,6 @@
 with measures as (select * from {{ ref('study_measures') }}),
 
-survey_columns as (select * from {{ ref('raw_survey_columns') }}),
+survey_columns as (select * from {{ source('files', 'survey_columns') }}),
 
 respondents as (select * from {{ ref('respondents') }}),
 

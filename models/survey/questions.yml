@@ -12,7 +12,7 @@ unit_tests:
               {case_sql: 'AB', asked_sql: '', onset_sql: null, among_sql: null, among_asked_sql: null, first_year: 2014, last_year: 2015, columns: ['A', 'B']},
               {case_sql: 'C', asked_sql: '', onset_sql: null, among_sql: null, among_asked_sql: null, first_year: 2016, last_year: 2024, columns: ['C']}
           ] as questions
-      - input: ref('raw_survey_columns')
+      - input: source('files', 'survey_columns')
         rows: [{file: a, name: A}, {file: ab, name: A}, {file: ab, name: B}, {file: c, name: C}]
       - input: ref('respondents')
         format: csv
@@ -51,7 +51,7 @@ unit_tests:
               {case_sql: 'A', asked_sql: '', onset_sql: null, among_sql: null, among_asked_sql: null, first_year: 2011, last_year: 2011, columns: ['A']},
               {case_sql: 'B', asked_sql: '', onset_sql: null, among_sql: null, among_asked_sql: null, first_year: 2012, last_year: 2018, columns: ['B']}
           ] as questions
-      - input: ref('raw_survey_columns')
+      - input: source('files', 'survey_columns')
         format: csv
         rows: |
           file,name

@@ -4,7 +4,7 @@ with files as (
     group by all
 ),
 
-told as (select * from {{ ref('raw_account') }}),
+told as (select * from {{ source('files', 'account') }}),
 
 population as (
     select
@@ -23,22 +23,22 @@ population as (
 
 tables as (
     select file, level, geoid, 'values of ' || covariate as what, value, false as adds_up
-    from {{ ref('raw_covariates') }}
+    from {{ source('files', 'covariates') }}
     where not {{ only_if_named() }}
     union all
     select file, level, geoid, 'in the total of ' || source_table, estimate, true
-    from {{ ref('raw_acs') }}
+    from {{ ref('stg_acs') }}
     where line = 1 and source_table != 'B19013'
     union all
-    select file, level, geoid, 'people', population, true from {{ ref('raw_education') }}
+    select file, level, geoid, 'people', population, true from {{ source('files', 'education') }}
     union all
-    select file, level, geoid, 'households', households, true from {{ ref('raw_income') }}
+    select file, level, geoid, 'households', households, true from {{ source('files', 'income') }}
 ),
 
 covariate_areas as (
     select file, level, geoid from tables
     union
-    select file, level, geoid from {{ ref('raw_covariates') }}
+    select file, level, geoid from {{ source('files', 'covariates') }}
 )
 
 select file, 0 as position, 'taken for' as topic, role || ', ' || format as detail, null as value

@@ -1,3 +1,4 @@
+-- depends_on: {{ ref('input_tables') }}
 select
     file,
     level,
@@ -5,5 +6,5 @@ select
     count(*) as row_count,
     count(distinct target_geoid) as areas,
     count(*) - count(target_geoid) as in_none
-from {{ cached_tables('areas') }}
+from {{ source('files', 'areas') }}
 group by all

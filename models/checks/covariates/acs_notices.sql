@@ -1,9 +1,9 @@
 with offered as (
-    select distinct file, source_table, covariate from {{ ref('raw_covariates') }}
+    select distinct file, source_table, covariate from {{ source('files', 'covariates') }}
     where
         {{ only_if_named() }}
         and source_table != 'plain, if named'
-        and source_table not in (select source_table from {{ ref('raw_acs') }})
+        and source_table not in (select source_table from {{ ref('stg_acs') }})
 ),
 
 used as (

@@ -3,9 +3,13 @@ with input_tables as (select * from {{ ref('input_tables') }}),
 
 units as (select * from {{ ref('population_units') }}),
 
+members as (
+    {{ in_population_codes('areas') }}
+),
+
 -- These formats list every block, even one that is in no area.
 listed as (
-    select distinct file, geoid from {{ ref('raw_areas') }}
+    select distinct file, geoid from members
     where
         left(geoid, 2) in (select state from units)
         and file in (

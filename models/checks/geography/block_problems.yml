@@ -2,12 +2,14 @@ unit_tests:
   - name: an_assignment_file_must_list_every_block_of_its_tracts
     model: block_problems
     given:
+      - {input: ref('recodings'), rows: []}
+      - {input: ref('vintage_problems'), rows: []}
       - {input: ref('geography_problems'), rows: []}
       - input: ref('input_tables')
         rows:
           - {file: census, format: block assignment file}
           - {file: own, format: plain areas table}
-      - input: ref('raw_areas')
+      - input: source('files', 'areas')
         rows: [{file: census, geoid: "190010001001000"}, {file: own, geoid: "190010001001000"}]
       - input: ref('population_units')
         format: csv

@@ -10,6 +10,6 @@ union all
 select
     format('{}: {:,} of its features have no sound polygon, and are not drawn.', file, count(*))
         as message
-from {{ ref('raw_boundaries') }}
+from {{ source('files', 'boundaries') }}
 where geometry is null
 group by file

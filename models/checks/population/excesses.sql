@@ -22,7 +22,7 @@ of_population as (
 
 acs_areas as (
     select file, source_table, geoid
-    from (select distinct * from {{ ref('raw_acs') }}) as lines
+    from (select distinct * from {{ ref('stg_acs') }}) as lines
     group by file, source_table, level, geoid
     having
         -- In B15002, lines 2 and 19 are the totals of the two sexes.

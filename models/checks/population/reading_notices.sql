@@ -12,7 +12,7 @@ estimates as (
     where kind = 'population' and contains(format, 'estimates')
 )
 
-select file || ' ' || detail as message from {{ ref('raw_account') }}
+select file || ' ' || detail as message from {{ source('files', 'account') }}
 where topic = 'notice'
 union all
 select file || ': ' || cause || ' ' || fix from {{ ref('excesses') }}

@@ -1,5 +1,6 @@
+-- depends_on: {{ ref('input_tables') }}
 with given as (
-    select * from {{ ref('raw_census_tables') }}
+    select * from {{ source('files', 'census_tables') }}
 ),
 
 -- Only a whole set counts everyone. Tables H and I also serve on their own, beside P12A-G.

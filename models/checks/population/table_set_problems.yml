@@ -2,7 +2,8 @@ unit_tests:
   - name: a_set_of_tables_by_race_must_be_whole
     model: table_set_problems
     given:
-      - input: ref('raw_census_tables')
+      - {input: ref('input_tables'), rows: []}
+      - input: source('files', 'census_tables')
         format: sql
         rows: |
           select

@@ -19,7 +19,7 @@ counties as (
 ),
 
 file_columns as (
-    select file, list(name) as names from {{ ref('raw_survey_columns') }}
+    select file, list(name) as names from {{ source('files', 'survey_columns') }}
     group by file
 ),
 

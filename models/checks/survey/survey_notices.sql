@@ -4,7 +4,7 @@ coverage as (select * from {{ ref('coverage') }}),
 
 county_cells as (select * from {{ ref('county_cells') }}),
 
-survey_notes as (select * from {{ ref('raw_survey_notes') }}),
+survey_notes as (select * from {{ source('files', 'survey_notes') }}),
 
 whole_states as (
     select geoid from coverage

@@ -8,7 +8,7 @@ unit_tests:
       - &no_cells {input: ref('county_cells'), rows: []}
       - &good_weights {input: ref('weight_notices'), rows: []}
       - &enough_data {input: ref('thin_data'), rows: []}
-      - {input: ref('raw_survey_notes'), rows: []}
+      - {input: "source('files', 'survey_notes')", rows: []}
     expect:
       rows:
         - message: >-
@@ -24,6 +24,6 @@ unit_tests:
       - *no_cells
       - *good_weights
       - *enough_data
-      - {input: ref('raw_survey_notes'), rows: [{file: a.csv, note: has no column WT.}]}
+      - {input: "source('files', 'survey_notes')", rows: [{file: a.csv, note: has no column WT.}]}
     expect:
       rows: [{message: a.csv has no column WT.}]

@@ -12,7 +12,7 @@ medians as (
         select level, geoid, value as median from covariates
         where covariate = 'median_income'
         union all
-        select level, geoid, estimate from {{ ref('raw_acs') }}
+        select level, geoid, estimate from {{ ref('stg_acs') }}
         where source_table = 'B19013'
     ) as given
     where median > 0

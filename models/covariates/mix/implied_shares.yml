@@ -3,7 +3,7 @@ unit_tests:
     description: The cut is the median, so half lie below it. A null must not become a bound.
     model: implied_shares
     given:
-      - {input: ref('raw_acs'), rows: []}
+      - {input: ref('stg_acs'), rows: []}
       - {input: ref('factor_levels'), rows: [{rank: 1, under_dollars: 15000}]}
       - input: ref('covariate_sources')
         rows:

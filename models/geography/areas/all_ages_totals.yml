@@ -2,7 +2,8 @@ unit_tests:
   - name: everyone_is_counted_once_and_only_where_a_file_has_children
     model: all_ages_totals
     given:
-      - input: ref('raw_population')
+      - {input: ref('input_tables'), rows: []}
+      - input: source('files', 'population')
         format: csv
         rows: |
           file,source_table,level,geoid,age_from,age_to,population

@@ -3,13 +3,13 @@ with plans as (
 ),
 
 adjacency_files as (
-    select file from {{ ref('raw_adjacency') }}
+    select file from {{ source('files', 'adjacency') }}
 ),
 
 -- The adjacency file of 2010 misnames some counties, so it comes after the built-in list.
 every_name as (
     select level, geoid, name, if(file in (select file from adjacency_files), 3, 1) as precedence
-    from {{ ref('raw_names') }}
+    from {{ ref('stg_names') }}
     where
         name != ''
         and (level != 'district' or file not in (select file from plans where is_replaced))

@@ -14,5 +14,6 @@ models:
       Each changed code that the population lacks, and the population's code for it. `lies_within`
       is false where the population's county is only a part of the given one.
   - name: recodings
-    description: >
-      The codes that the raw views replace in each file. A file that has both codes keeps them.
+    description: One row for each file and code that staging replaces. A file with both keeps them.
+  - name: listed_neighbours
+    description: One row for each file and pair of counties that it lists, in the population's codes.

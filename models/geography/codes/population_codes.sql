@@ -5,7 +5,7 @@ with given as (select * from {{ ref('population_areas') }}),
 
 tables as (select * from {{ ref('population_tables') }}),
 
-names as (select * from {{ ref('raw_names') }}),
+names as (select * from {{ ref('stg_names') }}),
 
 studied as (
     select

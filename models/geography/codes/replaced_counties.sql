@@ -1,3 +1,4 @@
+-- depends_on: {{ ref('input_tables') }}
 with changes as (
     select old_code, new_code, change from {{ ref('code_changes') }}
     where length(old_code) = 5 and change != 'merged'
@@ -11,11 +12,11 @@ pairs as (
 
 candidates as (
     select * from pairs
-    where in_estimates in (select geoid from {{ ref('raw_later_population') }})
+    where in_estimates in (select geoid from {{ source('files', 'later_population') }})
 )
 
 select * from candidates
 semi join (
-    select left(geoid, 5) as county from {{ ref('raw_population') }}
+    select left(geoid, 5) as county from {{ source('files', 'population') }}
     where level in ('tract', 'block_group', 'block')
 ) as small_areas using (county)

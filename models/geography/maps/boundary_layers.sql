@@ -1,4 +1,4 @@
-with features as (select * from {{ ref('raw_boundaries') }}),
+with features as (select * from {{ source('files', 'boundaries') }}),
 
 areas as (select * from {{ ref('mappable_areas') }}),
 

@@ -2,7 +2,7 @@ unit_tests:
   - name: a_layer_goes_to_its_own_level_and_zip_codes_are_not_taken_for_counties
     model: boundary_layers
     given:
-      - input: ref('raw_boundaries')
+      - input: source('files', 'boundaries')
         format: sql
         rows: |
           select 'zips' as file, '' as layer,

@@ -1,6 +1,6 @@
 {{ config(materialized='view') }}
 
-with features as (select * from {{ ref('raw_boundaries') }}),
+with features as (select * from {{ source('files', 'boundaries') }}),
 
 layers as (select * from {{ ref('boundary_layers') }}),
 

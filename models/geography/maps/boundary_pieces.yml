@@ -2,7 +2,7 @@ unit_tests:
   - name: a_county_is_assembled_only_if_all_its_tracts_are_drawn
     model: boundary_pieces
     given:
-      - input: ref('raw_boundaries')
+      - input: source('files', 'boundaries')
         format: sql
         rows: |
           select 'f' as file, 'l' as layer, [{'field': 'geoid', 'code': code}] as codes,

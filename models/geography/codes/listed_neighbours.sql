@@ -1,6 +1,6 @@
-with given as (
-    select * from {{ cached_tables('adjacency') }}
-),
+{{ config(materialized='view') }}
+
+with given as (select * from {{ source('files', 'adjacency') }}),
 
 recodings as (select * from {{ ref('recodings') }}),
 

@@ -1,1 +1,0 @@
-select * from {{ cached_tables('population') }}
