@@ -2,6 +2,10 @@
     of one; a `source`; or a source `recoded` to the population's codes. -#}
 {% macro aliases() %}
     {{ return({
+        'answers': {
+            'model': 'given_answers', 'columns': 'measure, case_sql, file, record, is_case, onset'
+        },
+        'comparisons': {'model': 'validation', 'columns': 'measure, level, comparison'},
         'raw_acs': {'model': 'stg_acs'},
         'raw_adjacency': {'model': 'listed_neighbours'},
         'raw_areas': {'recoded': 'areas'},

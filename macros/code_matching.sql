@@ -21,3 +21,8 @@
 {% macro first_of(codes) -%}
     array_to_string(list_sort({{ codes }})[:5], ', ') || if(len({{ codes }}) > 5, ' and others', '')
 {%- endmacro %}
+
+
+{% macro first_and_last_file() -%}
+    if(min(file) = max(file), min(file), min(file) || ', ' || max(file))
+{%- endmacro %}

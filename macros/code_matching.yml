@@ -11,3 +11,5 @@ macros:
     description: The five lowest codes of a list, as text for a message.
     arguments:
       - {name: codes, type: string, description: SQL for the list.}
+  - name: first_and_last_file
+    description: An aggregate that names a group's one `file`, or two of several.

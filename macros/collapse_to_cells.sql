@@ -5,17 +5,11 @@
             responses.* replace (responses.weight * year_shares.share as weight),
             cells.cell
         from responses
-        inner join year_shares
-            on
-                responses.measure = year_shares.measure
-                and responses.state = year_shares.state
-                and responses.year is not distinct from year_shares.year
-        inner join cells
-            on
-                responses.sex = cells.sex
-                and responses.race = cells.race
-                and greatest(least(responses.age_from // 5 - 4, 12), 0) = cells.age_group
-        where responses.exclusion is null
+        inner join year_shares using (measure, state)
+        inner join cells using (sex, race)
+        where
+            responses.exclusion is null and responses.year is not distinct from year_shares.year
+            and greatest(least(responses.age_from // 5 - 4, 12), 0) = cells.age_group
     ),
 
     mean_weights as (

@@ -3,3 +3,8 @@
 {% macro only_if_named() -%}
     coalesce(starts_with(covariate, source_table || '_') or source_table = 'plain, if named', false)
 {%- endmacro %}
+
+
+{% macro is_predictor(covariate) -%}
+    coalesce(list_contains(predictors, {{ covariate }}), {{ covariate }} != 'group_quarters')
+{%- endmacro %}

@@ -1,3 +1,7 @@
 macros:
   - name: only_if_named
     description: Whether a row of `files.covariates` is a line of an ACS table with no set use.
+  - name: is_predictor
+    description: Whether a row of `study_measures` takes a covariate. By default, all but one do.
+    arguments:
+      - {name: covariate, type: string, description: SQL for its name.}

@@ -40,5 +40,4 @@ select
     marked.filled
 from marked
 cross join levels
-left join known
-    on marked.geoid = known.geoid and marked.sex = known.sex and levels.education = known.education
+left join known using (geoid, sex, education)

@@ -1,8 +1,6 @@
 {{ config(materialized='view') }}
 
-with responses as (select * from {{ ref('responses') }}),
-
-year_shares as (select * from {{ ref('year_shares') }}),
+with responses as (select * from {{ ref('pooled_responses') }}),
 
 design as (select * from {{ ref('survey_design') }}),
 
@@ -27,16 +25,11 @@ select
     races.race,
     responses.is_case,
     responses.newness,
-    year_shares.share as year_share,
-    responses.weight * year_shares.share as weight
+    responses.year_share,
+    responses.weight
 from responses
-inner join measures on responses.measure = measures.measure
-inner join design on responses.file = design.file and responses.record = design.record
-inner join year_shares
-    on
-        responses.measure = year_shares.measure
-        and responses.state = year_shares.state
-        and responses.year is not distinct from year_shares.year
+inner join measures using (measure)
+inner join design using (file, record)
 left join ages on responses.measure = ages.measure and design.age = ages.cell_age
 left join races on responses.measure = races.measure and responses.race = races.cell_race
 where responses.in_universe

@@ -26,3 +26,5 @@ models:
     description: >
       One row for each fit and parameter, with its draws as a list. A null label means that it
       applies to all. It is a view of files in the working folder, and is not readable without them.
+  - name: fit_notices
+    description: One row for each thing to tell of a measure's fits, or of the demo.

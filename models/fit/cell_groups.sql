@@ -4,21 +4,16 @@ cells as (select * from {{ ref('cells') }}),
 
 classes as (
     select
-        *,
-        case when age_from < 45 then 18 when age_from < 65 then 45 else 65 end as class_from,
-        case when age_from < 45 then 44 when age_from < 65 then 64 else 120 end as class_to
-    from cells
-),
-
-bounded as (
-    select
         measures.measure,
         measures.model = 'incidence' as by_class,
-        classes.*,
-        greatest(classes.class_from, measures.age_from) as youngest,
-        least(classes.class_to, measures.age_to) as oldest
+        cells.*,
+        case when cells.age_from < 45 then 18 when cells.age_from < 65 then 45 else 65 end
+            as class_from,
+        greatest(class_from, measures.age_from) as youngest,
+        least(case class_from when 18 then 44 when 45 then 64 else 120 end, measures.age_to)
+            as oldest
     from measures
-    cross join classes
+    cross join cells
 )
 
 select
@@ -30,4 +25,4 @@ select
     if(by_class, youngest || if(oldest = 120, '+', '-' || oldest), age) as age,
     sex,
     if(by_class and race != 'white', 'all_other', race) as race
-from bounded
+from classes

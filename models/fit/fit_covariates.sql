@@ -17,13 +17,9 @@ spreads as (
     union all
     select covariate, stddev_pop(value order by value) as sd from strata
     group by covariate
-),
-
-widest as (
-    select covariate, max(sd)::float::double as sd from spreads
-    group by covariate
 )
 
-select areas.*, widest.sd
+select areas.*, max(spreads.sd)::float::double as sd
 from areas
-inner join widest on areas.covariate = widest.covariate
+inner join spreads using (covariate)
+group by all

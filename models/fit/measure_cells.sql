@@ -42,6 +42,5 @@ select
         partition by overlap.measure, cells.sex, cells.race
     ) as standard_share
 from overlap
-inner join cells on overlap.cell = cells.cell
-left join condition_shares
-    on overlap.measure = condition_shares.measure and overlap.cell = condition_shares.cell
+inner join cells using (cell)
+left join condition_shares using (measure, cell)

@@ -5,10 +5,7 @@ with files as (
 
 finest as (
     select distinct file from {{ ref('population_tables') }}
-    semi join (
-        select county, level
-        from {{ ref('population_units') }}
-    ) as units using (county, level)
+    semi join {{ ref('population_units') }} using (county, level)
 ),
 
 years as (

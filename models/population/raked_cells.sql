@@ -20,12 +20,9 @@ cells as (
 known_cells as materialized (
     select unit, areas.level, cells.cell, margins.population
     from margins
-    inner join cells
-        on
-            margins.first_group = cells.age_group
-            and margins.sex = cells.sex and margins.race = cells.race
+    inner join cells using (sex, race)
     inner join areas using (unit)
-    where margins.turn is null
+    where margins.turn is null and margins.first_group = cells.age_group
 ),
 
 -- A class is the cells that one count covers, and is numbered by the first of them.

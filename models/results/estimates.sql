@@ -15,9 +15,5 @@ select
     crude.respondents,
     crude.flags
 from flagged_rates as crude
-left join adjusted
-    on
-        crude.measure = adjusted.measure
-        and crude.level = adjusted.level
-        and crude.geoid = adjusted.geoid
+left join adjusted using (measure, level, geoid)
 where crude.dimension = 'crude'

@@ -8,8 +8,7 @@ ratio_draws as (
         list_transform(list_zip(men.draws, women.draws), lambda p: p[1] / p[2])  -- noqa: RF02
             as draws
     from rates as men
-    inner join rates as women
-        on men.measure = women.measure and men.race = women.race and men.education = women.education
+    inner join rates as women using (measure, race, education)
     where men.sex = 'male' and women.sex = 'female'
 ),
 
@@ -27,8 +26,4 @@ select
     ratios.ci_lower as male_to_female_ci_lower,
     ratios.ci_upper as male_to_female_ci_upper
 from rates
-left join ratios
-    on
-        rates.measure = ratios.measure
-        and rates.race = ratios.race
-        and rates.education = ratios.education
+left join ratios using (measure, race, education)

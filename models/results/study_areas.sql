@@ -23,7 +23,6 @@ select
     areas.population as adults,
     area_people.people
 from areas
-left join homes on areas.level = homes.level and areas.geoid = homes.geoid
-left join {{ ref('area_people') }} as area_people
-    on areas.level = area_people.level and areas.geoid = area_people.geoid
-left join states on homes.state = states.state
+left join homes using (level, geoid)
+left join {{ ref('area_people') }} as area_people using (level, geoid)
+left join states using (state)

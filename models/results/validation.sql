@@ -1,15 +1,27 @@
-with comparisons as (select * from {{ ref('comparisons') }}),
+with measures as (select * from {{ ref('study_measures') }}),
 
-agreement as (select * from {{ ref('agreement') }})
+held_out_rates as (select * from {{ ref('held_out_rates') }}),
 
-select
-    comparisons.*,
-    coalesce(agreement.areas, 0) as areas,
-    coalesce(agreement.pairs, 0) as pairs,
-    agreement.* exclude (measure, level, comparison, areas, pairs)  -- noqa: RF02
+agreement as (select * from {{ ref('agreement') }}),
+
+in_sample (level, comparison) as (
+    values
+    ('total', 'all'),
+    ('total', 'demographic groups'),
+    ('state', 'all'),
+    ('state', 'demographic groups'),
+    ('county', '50+ records'),
+    ('county', '50+ records, CV up to 0.3')
+),
+
+-- Each is reported, whether or not it has a pair.
+comparisons as (
+    select measures.measure, in_sample.* from measures
+    cross join in_sample
+    union all
+    select distinct measure, level, 'held-out ' || held_out from held_out_rates
+)
+
+select * replace (coalesce(areas, 0) as areas, coalesce(pairs, 0) as pairs)
 from comparisons
-left join agreement
-    on
-        comparisons.measure = agreement.measure
-        and comparisons.level = agreement.level
-        and comparisons.comparison = agreement.comparison
+left join agreement using (measure, level, comparison)

@@ -69,6 +69,6 @@ select
     min(value) as value,
     min(weight) as weight,
     bool_or(conflicting) or min(value) != max(value) as conflicting,
-    if(min(file) = max(file), min(file), min(file) || ', ' || max(file)) as file
+    {{ first_and_last_file() }} as file
 from together
 group by level, geoid, covariate, kind

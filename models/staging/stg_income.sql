@@ -7,11 +7,9 @@ plain as (
 ),
 
 -- Line 1 is all households. The 16 that follow start at these thousands of dollars.
-bands as (
-    select [0, 10, 15, 20, 25, 30, 35, 40, 45, 50, 60, 75, 100, 125, 150, 200] as starts
-),
+bands as (select [0, 10, 15, 20, 25, 30, 35, 40, 45, 50, 60, 75, 100, 125, 150, 200] as starts),
 
-from_acs as (
+together as (
     select
         file,
         level,
@@ -23,10 +21,6 @@ from_acs as (
     cross join bands
     where source_table = 'B19001' and line > 1 and estimate is not null
     qualify count(distinct line) over (partition by file, level, geoid) = 16
-),
-
-together as (
-    select * from from_acs
     union all by name
     select * from plain
 )
@@ -38,6 +32,6 @@ select
     income_under::double as income_under,
     {{ exact('min(households)') }} as households,
     min(households) != max(households) as conflicting,
-    if(min(file) = max(file), min(file), min(file) || ', ' || max(file)) as file
+    {{ first_and_last_file() }} as file
 from together
 group by all

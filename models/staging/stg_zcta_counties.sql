@@ -5,7 +5,7 @@ with parts as (
         county,
         {{ exact('min(population)') }} as population,
         min(population) != max(population) as conflicting,
-        if(min(file) = max(file), min(file), min(file) || ', ' || max(file)) as file
+        {{ first_and_last_file() }} as file
     from {{ source('files', 'zcta_counties') }}
     group by zcta, county
 )

@@ -18,10 +18,7 @@ models:
       The version of each measure's question to use, for each file and survey year. It is the year's
       own if the file has its columns. Another serves only by names that the year's own lacks, after
       the last year listed, or where the year is unknown. `is_asked` is false if none can serve.
-  - name: answers
-    description: >
-      One row for each measure and record with a usable answer: `given_answers`, once
-      `question_problems` has passed.
+      `versions_in_file` lists the columns of each version that the file has in full.
   - name: onsets
     description: >
       One row for each `incidence` measure and case. `newness` is 1 for a case that began at its
@@ -35,6 +32,8 @@ models:
     description: >
       One row for each measure, state and year that asked the question: its share of the state's
       records. Pooled weights are multiplied by it, so that the years add up to one population.
+  - name: pooled_responses
+    description: The `responses` of the states and years that asked, with `weight` times `year_share`.
   - name: survey_cells
     description: >
       The records used, collapsed to one row for each measure, place, year, sampling stratum, cell,

@@ -1,8 +1,6 @@
 with screenings as (select * from {{ ref('screenings') }}),
 
-responses as (select * from {{ ref('responses') }}),
-
-year_shares as (select * from {{ ref('year_shares') }}),
+responses as (select * from {{ ref('pooled_responses') }}),
 
 coverage as (select * from {{ ref('coverage') }}),
 
@@ -17,19 +15,10 @@ records as (
         responses.sex,
         responses.race,
         screenings.meets,
-        responses.weight * year_shares.share as weight,
+        responses.weight,
         responses.state in (select coverage.geoid from coverage) as in_study
     from screenings
-    inner join responses
-        on
-            screenings.measure = responses.measure
-            and screenings.file = responses.file
-            and screenings.record = responses.record
-    inner join year_shares
-        on
-            responses.measure = year_shares.measure
-            and responses.state = year_shares.state
-            and responses.year is not distinct from year_shares.year
+    inner join responses using (measure, file, record)
     inner join age_groups on responses.age_from between age_groups.age_from and age_groups.age_to
     where
         responses.weight is not null and responses.sex is not null
@@ -69,10 +58,7 @@ by_age_and_sex as (
         (coalesce(counts.meeting, 0) + overall.share) / (coalesce(counts.size, 0) + 1) as share
     from overall
     cross join cells
-    left join counts
-        on
-            overall.measure = counts.measure and cells.age_from = counts.age_from
-            and cells.sex = counts.sex and counts.pooling = 1
+    left join (select * from counts where pooling = 1) as counts using (measure, age_from, sex)
 )
 
 -- Twenty records are a prior that races differ by an SD of about 0.1 at the same age and sex.
@@ -82,7 +68,4 @@ select
     round((coalesce(counts.meeting, 0) + 20 * pooled.share) / (coalesce(counts.size, 0) + 20), 12)
         as share
 from by_age_and_sex as pooled
-left join counts
-    on
-        pooled.measure = counts.measure and pooled.age_from = counts.age_from
-        and pooled.sex = counts.sex and pooled.race = counts.race
+left join counts using (measure, age_from, sex, race)

@@ -12,25 +12,20 @@ unit_tests:
         rows: |
           select 'm' as measure, 'f' as file, record, record = 1 or record > 5 as meets
           from range(1, 10) as numbers (record)
-      - input: ref('responses')
+      - input: ref('pooled_responses')
         format: csv
         rows: |
-          measure,file,record,state,year,weight,age_from,sex,race,exclusion
-          m,f,1,19,2011,8,20,male,white,
-          m,f,2,19,2011,4,24,male,white,no yes or no answer
-          m,f,3,19,2011,4,20,male,,no yes or no answer
-          m,f,4,19,2013,2,80,male,white,no yes or no answer
-          m,f,5,19,2013,2,99,male,white,no yes or no answer
-          m,f,6,20,2013,2,20,male,white,
-          m,f,7,19,2013,2,18,male,white,outside the measure's ages
-          m,f,8,19,2013,,20,male,white,no positive weight
-          m,f,9,19,2013,2,,male,white,no age
-          m,f,10,19,2013,2,20,male,white,no yes or no answer
-      - input: ref('year_shares')
-        rows:
-          - {measure: m, state: "19", year: 2011, share: 0.25}
-          - {measure: m, state: "19", year: 2013, share: 0.5}
-          - {measure: m, state: "20", year: 2013, share: 1}
+          measure,file,record,state,weight,age_from,sex,race,exclusion
+          m,f,1,19,2,20,male,white,
+          m,f,2,19,1,24,male,white,no yes or no answer
+          m,f,3,19,1,20,male,,no yes or no answer
+          m,f,4,19,1,80,male,white,no yes or no answer
+          m,f,5,19,1,99,male,white,no yes or no answer
+          m,f,6,20,2,20,male,white,
+          m,f,7,19,1,18,male,white,outside the measure's ages
+          m,f,8,19,,20,male,white,no positive weight
+          m,f,9,19,1,,male,white,no age
+          m,f,10,19,1,20,male,white,no yes or no answer
       - {input: ref('coverage'), rows: [{geoid: "19"}]}
       - input: ref('cells')
         format: csv

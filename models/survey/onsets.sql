@@ -2,7 +2,7 @@ with respondents as (select * from {{ ref('respondents') }}),
 
 questions as (select * from {{ ref('questions') }}),
 
-answers as (select * from {{ ref('answers') }}),
+answers as (select * from {{ ref('given_answers') }}),
 
 cases as (
     select
@@ -12,18 +12,12 @@ cases as (
         count(answers.onset) over (
             partition by answers.measure, respondents.year, respondents.state
         ) > 0 as state_asked
-    from respondents
-    inner join questions
-        on
-            respondents.file = questions.file
-            and respondents.year is not distinct from questions.year
-    inner join answers
-        on
-            questions.measure = answers.measure
-            and questions.case_sql = answers.case_sql
-            and respondents.file = answers.file
-            and respondents.record = answers.record
-    where questions.onset_sql is not null and answers.is_case
+    from answers
+    inner join respondents using (file, record)
+    inner join questions using (measure, file, case_sql)
+    where
+        respondents.year is not distinct from questions.year
+        and questions.onset_sql is not null and answers.is_case
 )
 
 select

@@ -13,7 +13,7 @@ unit_tests:
           f,2,19,2010,50,50
           f,3,19,2010,50,50
           f,4,19,2010,50,50
-      - input: ref('answers')
+      - input: ref('given_answers')
         format: csv
         rows: |
           measure,case_sql,file,record,is_case,onset
@@ -42,7 +42,7 @@ unit_tests:
           file,record,state,year,age_from,age_to
           f,1,19,2010,30,30
           f,2,19,2010,30,30
-      - input: ref('answers')
+      - input: ref('given_answers')
         format: csv
         rows: |
           measure,case_sql,file,record,is_case,onset
@@ -70,7 +70,7 @@ unit_tests:
           f,2,19,2010,50,50
           f,3,19,2009,50,50
           f,4,20,2010,50,50
-      - input: ref('answers')
+      - input: ref('given_answers')
         format: csv
         rows: |
           measure,case_sql,file,record,is_case,onset
@@ -100,7 +100,7 @@ unit_tests:
           f,1,19,2010,50,50
           f,2,19,2010,50,54
           f,3,19,2010,,
-      - input: ref('answers')
+      - input: ref('given_answers')
         format: csv
         rows: |
           measure,case_sql,file,record,is_case,onset
@@ -128,7 +128,7 @@ unit_tests:
           f,1,19,2010,80,120
           f,2,19,2010,80,120
           f,3,19,2010,80,80
-      - input: ref('answers')
+      - input: ref('given_answers')
         format: csv
         rows: |
           measure,case_sql,file,record,is_case,onset

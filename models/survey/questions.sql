@@ -38,6 +38,8 @@ judged as (
     select
         *,
         any_value(columns) filter (is_for_year) over this_year as columns_for_year,
+        list(array_to_string(columns, ' ')) filter (len(missing_columns) = 0) over this_year
+            as versions_in_file,
         case
             when is_for_year or first_year is null or year is null then true
             when columns_for_year is not null then not list_has_all(columns_for_year, columns)
@@ -60,7 +62,8 @@ select
     last_year,
     missing_columns,
     is_for_year,
-    may_serve and len(missing_columns) = 0 as is_asked
+    may_serve and len(missing_columns) = 0 as is_asked,
+    list_sort(list_distinct(versions_in_file)) as versions_in_file
 from judged
 qualify
     row_number() over (

@@ -1,8 +1,10 @@
+-- A question that nobody was asked is told before the records that it would leave unusable.
+-- depends_on: {{ ref('question_problems') }}
 with respondents as (select * from {{ ref('respondents') }}),
 
 questions as (select * from {{ ref('questions') }}),
 
-answers as (select * from {{ ref('answers') }}),
+answers as (select * from {{ ref('given_answers') }}),
 
 onsets as (select * from {{ ref('onsets') }}),
 
@@ -29,21 +31,10 @@ joined as (
             partition by questions.measure, respondents.year, respondents.state
         ) > 0 as state_asked
     from respondents
-    inner join questions
-        on
-            respondents.file = questions.file
-            and respondents.year is not distinct from questions.year
-    left join answers
-        on
-            questions.measure = answers.measure
-            and questions.case_sql = answers.case_sql
-            and respondents.file = answers.file
-            and respondents.record = answers.record
-    left join onsets
-        on
-            questions.measure = onsets.measure
-            and respondents.file = onsets.file
-            and respondents.record = onsets.record
+    inner join questions using (file)
+    left join answers using (measure, case_sql, file, record)
+    left join onsets using (measure, file, record)
+    where respondents.year is not distinct from questions.year
 ),
 
 judged as (
@@ -71,7 +62,7 @@ judged as (
             partition by joined.measure
         ) > 0 as needs_county
     from joined
-    inner join measures on joined.measure = measures.measure
+    inner join measures using (measure)
 )
 
 select

@@ -3,6 +3,7 @@ unit_tests:
     description: The measure is of women aged 40 to 62, by the paper's method.
     model: responses
     given:
+      - {input: ref('question_problems'), rows: []}
       - input: ref('study_measures')
         rows: [{measure: m, age_from: 40, age_to: 62, sex: female, as_published: true}]
       - input: ref('questions')
@@ -13,7 +14,7 @@ unit_tests:
         rows: [{level: state, geoid: "19"}]
       - input: ref('states')
         rows: [{state: "72", territory: true}, {state: "19", territory: false}]
-      - input: ref('answers')
+      - input: ref('given_answers')
         format: sql
         rows: |
           select 'm' as measure, 'A' as case_sql, 'f' as file, record, true as is_case

@@ -14,8 +14,6 @@ models:
       Partly covered areas, and counties with under 50 records in the whole survey, are left out.
   - name: agreement
     description: The statistics of each measure, level and comparison that has a pair.
-  - name: comparisons
-    description: One row for each measure, level and comparison to report, with pairs or not.
   - name: crude_rates
     description: Each area's crude rate without its draws, so that a change is cheap to detect.
   - name: level_summaries

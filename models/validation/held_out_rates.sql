@@ -12,12 +12,8 @@ placed as (
         unnest(['county', 'state']) as level,
         unnest([folds.county, folds.state]) as geoid
     from folds
-    inner join year_shares
-        on
-            folds.measure = year_shares.measure
-            and folds.state = year_shares.state
-            and folds.year is not distinct from year_shares.year
-    where folds.fold is not null
+    inner join year_shares using (measure, state)
+    where folds.fold is not null and folds.year is not distinct from year_shares.year
 )
 
 select

@@ -19,17 +19,12 @@ places as (
 select 'every state and county has its effect' as failed, measures.measure, places.geoid as item
 from measures
 cross join places
-anti join effects
-    on
-        measures.measure = effects.measure
-        and places.term = effects.term
-        and places.geoid = effects.geoid
+anti join effects using (measure, term, geoid)
 union all
 select 'every county has its logits' as failed, measures.measure, counties.county as item
 from measures
 cross join counties
-anti join county_logits
-    on measures.measure = county_logits.measure and counties.county = county_logits.county
+anti join county_logits using (measure, county)
 union all
 select 'parameters are unique and finite' as failed, measures.measure, effects.parameter as item
 from measures

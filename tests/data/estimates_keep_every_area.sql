@@ -84,17 +84,9 @@ mapped as (
     inner join levels as totals on levels.measure = totals.measure and totals.level = 'total'
 )
 
-select
-    'every area has its people' as failed,
-    coalesce(expected.measure, estimates.measure) as measure,
-    coalesce(expected.level, estimates.level) as level,
-    coalesce(expected.geoid, estimates.geoid) as geoid
+select 'every area has its people' as failed, measure, level, geoid
 from expected
-full join estimates
-    on
-        expected.measure = estimates.measure
-        and expected.level = estimates.level
-        and expected.geoid = estimates.geoid
+full join estimates using (measure, level, geoid)
 where
     {{ differs('estimates.population', 'expected.population', 1e-5) }}
     and not coalesce(expected.at_most and estimates.population < expected.population, false)

@@ -14,12 +14,9 @@ cells as (
     group by unit
 )
 
-select
-    coalesce(units.unit, cells.unit) as unit,
-    units.population as given,
-    cells.population as in_cells
+select unit, units.population as given, cells.population as in_cells
 from units
-full join cells on units.unit = cells.unit
+full join cells using (unit)
 -- Fractional counts are each rounded to about a millionth of a person.
 where
     not coalesce(

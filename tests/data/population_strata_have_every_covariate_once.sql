@@ -8,7 +8,6 @@ covariates as (
 select strata.stratum, covariates.covariate
 from strata
 cross join covariates
-left join {{ ref('stratum_covariates') }} as given
-    on strata.stratum = given.stratum and covariates.covariate = given.covariate
+left join {{ ref('stratum_covariates') }} as given using (stratum, covariate)
 group by all
 having count(*) != 1 or count(given.value) != 1

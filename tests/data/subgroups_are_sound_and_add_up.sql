@@ -33,9 +33,9 @@ wholes as (
 
 judged as (
     select
-        coalesce(wholes.measure, sums.measure) as measure,
-        coalesce(wholes.level, sums.level) as level,
-        coalesce(wholes.geoid, sums.geoid) as geoid,
+        measure,
+        level,
+        geoid,
         case
             when not sums.is_sound then 'rates are sound'
             when not sums.is_unique then 'keys are unique'
@@ -43,12 +43,7 @@ judged as (
             when {{ differs('sums.cases', 'wholes.cases', 1e-4) }} then 'cases add up'
         end as failed
     from wholes
-    full join sums
-        on
-            wholes.measure = sums.measure
-            and wholes.level = sums.level
-            and wholes.geoid = sums.geoid
-            and wholes.dimension = sums.dimension
+    full join sums using (measure, level, geoid, dimension)
 )
 
 select * from judged

@@ -1,18 +1,10 @@
-with responses as (select * from {{ ref('responses') }}),
-
-measures as (select * from {{ ref('study_measures') }}),
+with measures as (select * from {{ ref('study_measures') }}),
 
 -- Other states serve only if none of the study's own asked.
 answered as (
-    select
-        measure,
-        is_case,
-        weight * year_shares.share as weight,
-        responses.state in (select geoid from {{ ref('coverage') }}) as in_study
-    from responses
-    inner join {{ ref('year_shares') }} as year_shares
-        using (measure, state)
-    where in_universe and responses.year is not distinct from year_shares.year
+    select measure, is_case, weight, state in (select geoid from {{ ref('coverage') }}) as in_study
+    from {{ ref('pooled_responses') }}
+    where in_universe
     qualify in_study = bool_or(in_study) over (partition by measure)
 ),
 
@@ -35,9 +27,7 @@ predictors as (
                 model = 'relative_risk'
                 then variant != '1' and covariate in ('poverty', 'rural_urban')
             when model = 'incidence' and variant != 'pooled' then false
-            else
-                covariate != 'rural_urban'
-                and coalesce(list_contains(predictors, covariate), covariate != 'group_quarters')
+            else covariate != 'rural_urban' and {{ is_predictor('covariate') }}
         end
     union all
     select measure, 'own ' || factor from {{ ref('measure_factors') }}
@@ -53,7 +43,7 @@ select
     'records used' as topic,
     format('{:,} of {:,} records can be used', count(*) - count(exclusion), count(*)) as detail,
     (count(*) - count(exclusion))::double as value
-from responses
+from {{ ref('responses') }}
 group by measure
 union all
 select
@@ -67,10 +57,8 @@ from rates
 inner join measures using (measure)
 where records >= (select min_respondents from {{ ref('build_facts') }})
 union all
-select measure, 3, 'records lost', format('{}: {:,}', exclusion, count(*)), count(*)
-from responses
-where exclusion is not null
-group by measure, exclusion
+select measure, 3, 'records lost', format('{}: {:,}', reason, records), records
+from {{ ref('exclusions') }}
 union all
 select
     measure,

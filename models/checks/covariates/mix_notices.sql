@@ -29,38 +29,35 @@ select
     end as message
 from factors
 where is_in_survey or source is not null
-union all
+union all by name
 select
-    null as measure,
     format(
         '{:,} areas with adults have no usable {}, and lean as the area around them does: {}.',
         count(*), factor, {{ a_few('stratum') }}
-    )
+    ) as message
 from {{ ref('filled_shares') }}
 semi join used using (factor)
 group by factor
-union all
+union all by name
 select
-    null as measure,
     format(
         'In {:,} areas low income is far commoner than the state''s level and any education table '
         || 'foretell, as near a campus. Only part of it counts: {}.',
         count(*), {{ a_few('geoid') }}
-    )
+    ) as message
 from {{ ref('area_gaps') }}
 semi join used using (factor)
 where cut = 1 and left_out > 0 and geoid in (select stratum from strata)
 having count(*) > 0
-union all
+union all by name
 select
-    null as measure,
     format(
         'The tables of {} hold only part of these states, and are set to the survey''s '
         || 'level {}: {}.',
         factor,
         if(centre is null, 'by the gap in other states', 'in the counties that they hold whole'),
         {{ a_few('state') }}
-    )
+    ) as message
 from {{ ref('level_shifts') }}
 semi join used using (factor)
 semi join (select * from {{ ref('table_reach') }} where is_factor and not is_whole) as reach
@@ -68,22 +65,20 @@ semi join (select * from {{ ref('table_reach') }} where is_factor and not is_who
 where cut = 1 and state in (select state from strata)
 group by factor, centre
 {%- for factor in ['education', 'income'] %}
-union all
+union all by name
 select
-    null as measure,
     format(
         '{:,} records of {} have a value of {{ factor }} that is none of CDC''s codes. '
         || 'It counts as unknown.',
         count(*), file
-    )
+    ) as message
 from respondents
 where {{ factor }}_is_odd
 group by file
 {%- endfor %}
-union all
+union all by name
 select distinct
-    null as measure,
     'Some records give income only in CDC''s computed groups, which have no cut at $75,000. All '
-    || 'incomes from $50,000 count as one level, named 50000-74999.'
+    || 'incomes from $50,000 count as one level, named 50000-74999.' as message
 from respondents
 where income_is_coarse and 'income' in (select factor from used)

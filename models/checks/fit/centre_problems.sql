@@ -27,11 +27,7 @@ with_slopes as (
 
 used as (
     select distinct with_slopes.subject from with_slopes
-    inner join measures
-        on coalesce(
-            list_contains(measures.predictors, with_slopes.subject),
-            with_slopes.subject != 'group_quarters'
-        )
+    inner join measures on {{ is_predictor('with_slopes.subject') }}
     where not measures.as_published and measures.slopes = 'limited'
 ),
 

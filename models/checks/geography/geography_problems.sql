@@ -24,7 +24,7 @@ overclaimed as (
     select
         unit,
         level,
-        if(min(file) = max(file), min(file), min(file) || ', ' || max(file)) as file,
+        {{ first_and_last_file() }} as file,
         min(claims.file) != max(claims.file) as in_two_files,
         sum({{ exact('share') }}) as total
     from claims

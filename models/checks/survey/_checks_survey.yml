@@ -18,10 +18,10 @@ models:
       Survey files whose counties are no FIPS codes, or whose years are unknown where that matters.
   - name: placing_problems
     description: The rows of `misplaced_records` that the study does not allow. One stops the build.
-  - name: unlikely_rates
-    description: Built-in measures whose rate in a file and year is far outside any state's.
-  - name: lost_groups
-    description: Ages, years and large parts of the survey that a measure has no use of.
+  - name: doubtful_codes
+    description: >
+      One row for each sign that a measure's columns are miscoded, with its flag and its notice: an
+      age, a year or much of the survey left out, or a built-in rate far outside any state's.
   - name: match_notices
     description: Where the survey and the population disagree, in total, mix or year.
   - name: question_states

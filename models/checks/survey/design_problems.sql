@@ -1,5 +1,3 @@
-{{ config(post_hook="{{ stop_on_problem(this) }}") }}
-
 with design as (select * from {{ ref('survey_design') }}),
 
 measures as (select * from {{ ref('study_measures') }})

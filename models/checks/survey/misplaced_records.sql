@@ -2,8 +2,6 @@ with respondents as (select * from {{ ref('respondents') }}),
 
 real_counties as (select county from {{ ref('county_names') }}),
 
-measures as (select * from {{ ref('study_measures') }}),
-
 counties as (
     select
         file,
@@ -18,22 +16,10 @@ counties as (
     group by file
 ),
 
-file_columns as (
-    select file, list(name) as names from {{ source('files', 'survey_columns') }}
-    group by file
-),
-
-versions as (
-    select measure, unnest(questions, recursive := true) from measures  -- noqa: AL03
-),
-
 -- With no year, one version of a question serves for all of a file's records.
 rivals as (
-    select file, measure, list_sort(list(distinct array_to_string(columns, ' '))) as names
-    from versions
-    inner join file_columns on list_has_all(file_columns.names, versions.columns)
-    group by all
-    having count(distinct columns) > 1
+    select file, measure, versions_in_file as names from {{ ref('questions') }}
+    where year is null and len(versions_in_file) > 1
 ),
 
 undated as (

@@ -28,11 +28,8 @@ versions_used as (
         min(questions.first_year) as earliest,
         max(questions.first_year) as latest
     from questions
-    inner join question_states
-        on
-            questions.measure = question_states.measure
-            and questions.year is not distinct from question_states.year
-    where questions.is_asked and question_states.answers > 0
+    inner join question_states using (measure)
+    where is_asked and answers > 0 and questions.year is not distinct from question_states.year
     group by all
 )
 

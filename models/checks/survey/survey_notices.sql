@@ -31,9 +31,8 @@ select distinct
     ) as message
 from respondents
 where not is_weighted
-union all
+union all by name
 select
-    null as measure,
     format(
         '{:,} records name counties that the population files lack, such as {}. They inform only '
         || 'their state.',
@@ -41,11 +40,10 @@ select
     ) as message
 from unmatched
 having count(*) > 0
-union all
-select null as measure, file || ' ' || note as message from survey_notes
-union all
+union all by name
+select file || ' ' || note as message from survey_notes
+union all by name
 select
-    null as measure,
     format(
         'The survey years run from {} to {}. In 2011 BRFSS added cell phones and changed its '
         || 'weighting, so pooled rates mix two methods, and a change across that year is no trend.',
@@ -53,7 +51,7 @@ select
     ) as message
 from respondents
 having min(year) < 2011 and max(year) >= 2011
-union all
+union all by name
 select measure, message from {{ ref('weight_notices') }}
-union all
+union all by name
 select measure, message from {{ ref('thin_data') }}

@@ -13,12 +13,6 @@ coverage as (select * from {{ ref('coverage') }}),
 
 input_tables as (select * from {{ ref('input_tables') }}),
 
-empty_files as (
-    select file, 'It holds no records.' as cause, 'Export it again.' as fix
-    from input_tables
-    where kind = 'survey' and row_count = 0 and role = 'survey'
-),
-
 use as (
     select
         measure,
@@ -29,93 +23,72 @@ use as (
         mode(onset_exclusion order by onset_exclusion) as commonest_onset_exclusion,
         list_sort(list(distinct state) filter (exclusion is null)) as states
     from responses
-    where
-        measure in (
-            select measure from questions
-            where is_asked
-        )
+    where measure in (select measure from questions where is_asked)
     group by measure
 ),
 
 study_area as (
     select list(geoid order by geoid) as states from coverage
     where level = 'state'
-),
-
-nothing_usable as (
-    select
-        file,
-        format(
-            'No record can be used for the measure `{}`. The commonest reason is: {}.',
-            measure, commonest_exclusion
-        ) as cause,
-        'Check the measure and the file''s codes against that year''s codebook.' as fix
-    from use
-    where used = 0
-),
-
--- So few say nothing of any area, and the fitted rate would give their answers away.
-too_few as (
-    select
-        use.file,
-        format('Fewer than 10 records can be used for the measure `{}`.', use.measure) as cause,
-        'Check the measure against the codebook, widen it, or pool more years.' as fix
-    from use
-    cross join study_area
-    where use.used between 1 and 9 and list_has_any(use.states, study_area.states)
-),
-
-no_onsets as (
-    select
-        file,
-        format(
-            'The measure `{}` needs ages at diagnosis, and no record has a usable one ({}).',
-            measure, coalesce(commonest_onset_exclusion, 'there are no cases')
-        ) as cause,
-        'Up to 2012 BRFSS has the age at diabetes diagnosis (DIABAGE2) only for states that chose '
-        || 'the diabetes module that year, such as Alabama in 2010 but not Iowa in 2012. Later '
-        || 'files, such as that of 2016, have it for every state. Add such a year under `survey`.'
-            as fix
-    from use
-    where
-        used > 0 and onsets = 0 and measure in (
-            select measure from questions
-            where onset_sql is not null
-        )
-),
-
-nothing_in_common as (
-    select
-        use.file,
-        format(
-            'The survey and the population have no area in common: answers for `{}` come from '
-            || 'state codes {}, and the population files cover {}.',
-            use.measure, array_to_string(use.states, ', '), array_to_string(study_area.states, ', ')
-        ) as cause,
-        'Give a survey and population files for the same state.' || coalesce((
-            select
-                string_agg(
-                    format(
-                        ' CDC''s file of {} lacks {}, which is in every other year''s from 2005.',
-                        absent_year, name
-                    ), '' order by name
-                )
-            from {{ ref('states') }}
-            where
-                list_contains(study_area.states, state)
-                and absent_year in (select year from responses)
-        ), '') as fix
-    from use
-    cross join study_area
-    where use.used > 0 and not list_has_any(use.states, study_area.states)
 )
 
-select * from empty_files
+select file, 'It holds no records.' as cause, 'Export it again.' as fix
+from input_tables
+where kind = 'survey' and row_count = 0 and role = 'survey'
 union all
-select * from nothing_usable
+select
+    file,
+    format(
+        'No record can be used for the measure `{}`. The commonest reason is: {}.',
+        measure, commonest_exclusion
+    ) as cause,
+    'Check the measure and the file''s codes against that year''s codebook.' as fix
+from use
+where used = 0
 union all
-select * from too_few
+-- So few say nothing of any area, and the fitted rate would give their answers away.
+select
+    use.file,
+    format('Fewer than 10 records can be used for the measure `{}`.', use.measure) as cause,
+    'Check the measure against the codebook, widen it, or pool more years.' as fix
+from use
+cross join study_area
+where use.used between 1 and 9 and list_has_any(use.states, study_area.states)
 union all
-select * from nothing_in_common
+select
+    use.file,
+    format(
+        'The survey and the population have no area in common: answers for `{}` come from '
+        || 'state codes {}, and the population files cover {}.',
+        use.measure, array_to_string(use.states, ', '), array_to_string(study_area.states, ', ')
+    ) as cause,
+    'Give a survey and population files for the same state.' || coalesce((
+        select
+            string_agg(
+                format(
+                    ' CDC''s file of {} lacks {}, which is in every other year''s from 2005.',
+                    absent_year, name
+                ), '' order by name
+            )
+        from {{ ref('states') }}
+        where
+            list_contains(study_area.states, state)
+            and absent_year in (select year from responses)
+    ), '') as fix
+from use
+cross join study_area
+where use.used > 0 and not list_has_any(use.states, study_area.states)
 union all
-select * from no_onsets
+select
+    file,
+    format(
+        'The measure `{}` needs ages at diagnosis, and no record has a usable one ({}).',
+        measure, coalesce(commonest_onset_exclusion, 'there are no cases')
+    ) as cause,
+    'Up to 2012 BRFSS has the age at diabetes diagnosis (DIABAGE2) only for states that chose '
+    || 'the diabetes module that year, such as Alabama in 2010 but not Iowa in 2012. Later '
+    || 'files, such as that of 2016, have it for every state. Add such a year under `survey`.'
+from use
+where
+    used > 0 and onsets = 0
+    and measure in (select measure from questions where onset_sql is not null)

@@ -51,10 +51,9 @@ select
 from kinds
 where records < 20
 group by measure
-union all
+union all by name
 select
     measure,
-    null as state,
     'no respondents of one sex' as flag,
     format(
         'Every respondent is {0}, so the rates of the other sex are guesses. Check {1}. If only '
@@ -62,18 +61,13 @@ select
         min(sex), {{ column_for("'sex'") }}
     ) as message
 from responses
-where
-    exclusion is null and measure in (
-        select measures.measure from measures
-        where measures.sex is null
-    )
+where exclusion is null and measure in (select measure from measures where measures.sex is null)
 group by measure
 having count(distinct sex) = 1
-union all
+union all by name
 -- The effects of age, sex and race are shared, so the harm reaches every state.
 select
     measure,
-    null as state,
     'a few weights swamp the rest' as flag,
     format(
         'A few weights swamp the rest in {}, so rates and intervals may be far off. Check the '
@@ -85,7 +79,7 @@ where
     (largest_share > 0.05 and largest_share * respondents > 20)
     or respondents > 20 * effective_size
 group by measure
-union all
+union all by name
 -- NCHS presents no proportion with an effective size under 30.
 select
     measure,
@@ -98,7 +92,5 @@ select
     ) as message
 from named
 where effective_size < 30 and state in (select geoid from coverage)
-union all
-select measure, null as state, flag, message from {{ ref('lost_groups') }}
-union all
-select measure, null as state, flag, message from {{ ref('unlikely_rates') }}
+union all by name
+select measure, flag, message from {{ ref('doubtful_codes') }}

@@ -13,10 +13,6 @@ select
     'Widen its `ages` or `sex`, or give the population of all adults.' as fix
 from measure_cells
 cross join build_facts
-where
-    measure_cells.cell in (
-        select county_cells.cell from county_cells
-        where county_cells.population > 0
-    )
+where cell in (select cell from county_cells where population > 0)
 group by build_facts.study_file, measure_cells.measure
 having max(measure_cells.share) = 0

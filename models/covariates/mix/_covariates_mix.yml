@@ -38,11 +38,6 @@ models:
     description: >
       One row for each factor and state: the share of its respondents who did not say. A state with
       none takes the median of the others.
-  - name: level_adjustments
-    description: >
-      What the logit of that share would gain if the state's respondents had the population's ages,
-      sexes and races, as when the census is older than the survey. A state that the population
-      files hold little of has no rows.
   - name: area_gaps
     description: >
       The logit of each area's share below each cut, once its gap from the state has lost the low

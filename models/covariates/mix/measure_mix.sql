@@ -15,12 +15,9 @@ screened as (
         (sum(screenings.meets::int) + 10) / (sum({{ exact('conditions.share') }}) + 10) as lean
     from {{ ref('screenings') }} as screenings
     inner join {{ ref('responses') }} as responses using (measure, file, record)
-    inner join {{ ref('cells') }} as cells
-        on
-            responses.age_from between cells.age_from and cells.age_to
-            and responses.sex = cells.sex and responses.race = cells.race
-    inner join {{ ref('condition_shares') }} as conditions
-        on responses.measure = conditions.measure and cells.cell = conditions.cell
+    inner join {{ ref('cells') }} as cells using (sex, race)
+    inner join {{ ref('condition_shares') }} as conditions using (measure, cell)
+    where responses.age_from between cells.age_from and cells.age_to
     group by all
 ),
 
@@ -31,10 +28,7 @@ leaned as (
         list(mix.share * coalesce(screened.lean, 1) order by mix.kind) as parts
     from factors
     cross join mix
-    left join screened
-        on
-            factors.measure = screened.measure
-            and mix.education = screened.education and mix.income = screened.income
+    left join screened using (measure, education, income)
     group by all
 )
 

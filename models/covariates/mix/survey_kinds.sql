@@ -1,6 +1,6 @@
 with respondents as (select * from {{ ref('respondents') }}),
 
-cells as (select * from {{ ref('banded_cells') }}),
+cells as (select * from {{ ref('cells') }}),
 
 kinds as (select * from {{ ref('kinds') }}),
 
@@ -17,12 +17,9 @@ usable as (
             partition by respondents.state, respondents.year
         ) as rescaled
     from respondents
-    inner join cells
-        on
-            respondents.sex = cells.sex and respondents.race = cells.race
-            and greatest(least(respondents.age_from // 5 - 4, 12), 0) = cells.age_group
+    inner join cells using (sex, race)
     where
-        respondents.weight is not null and respondents.age_from is not null
+        respondents.age_from between cells.age_from and cells.age_to and weight is not null
         and respondents.state is not null
         and respondents.state not in (
             select states.state from states

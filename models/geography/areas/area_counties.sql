@@ -3,13 +3,7 @@
 with pieces as (select * from {{ ref('pieces') }}),
 
 parts as (
-    select
-        pieces.level,
-        pieces.geoid,
-        pieces.state,
-        pieces.county,
-        sum(pieces.population) as population
-    from pieces
+    select level, geoid, state, county, sum(population) as population from pieces
     group by all
 ),
 

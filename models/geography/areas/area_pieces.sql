@@ -9,21 +9,17 @@ with claims as (
 cells as (
     select * from {{ ref('population_cells') }}
     where {{ in_batch(['state']) }}
-),
-
-pieces as (
-    select
-        claims.state,
-        claims.level,
-        claims.geoid,
-        claims.county,
-        claims.stratum,
-        cells.cell,
-        sum({{ exact('cells.population * claims.share') }}) as population
-    from cells
-    inner join claims using (unit)
-    group by all
 )
 
-select * from pieces
-where population > 0
+select
+    claims.state,
+    claims.level,
+    claims.geoid,
+    claims.county,
+    claims.stratum,
+    cells.cell,
+    sum({{ exact('cells.population * claims.share') }}) as population
+from cells
+inner join claims using (unit)
+group by all
+having sum({{ exact('cells.population * claims.share') }}) > 0

@@ -1,0 +1,6 @@
+{{ config(materialized='view') }}
+
+select responses.* replace (weight * years.share as weight), years.share as year_share
+from {{ ref('responses') }} as responses
+inner join {{ ref('year_shares') }} as years using (measure, state)
+where responses.year is not distinct from years.year
