@@ -8,7 +8,7 @@ macros:
     arguments:
       - {name: logit, type: string, description: An expression.}
   - name: bounded_logit
-    description: The log odds of a share that is first kept off 0 and 1. A null gives the upper bound.
+    description: The log odds of a share that is first kept off 0 and 1. A null stays null.
     arguments:
       - {name: share, type: string, description: An expression.}
       - {name: least, type: float, description: How far it is kept from each end.}

@@ -34,3 +34,39 @@ seeds:
   - name: european_standard
     description: >
       Adults in the 1976 European standard million (NCI SEER). Ages 18-24 hold two fifths of 15-19.
+  - name: code_changes
+    description: >
+      Counties whose codes have changed since 1997, and the 2010 tracts that the Census Bureau
+      renumbered between censuses. A renamed county's tracts keep their last six digits.
+    config:
+      column_types: {old_code: varchar, new_code: varchar, year: integer}
+    columns:
+      - name: change
+        description: >
+          `renamed`: the same area. `merged`: the old county joined the new one, which already
+          existed. `split`: the new county is a part of the old one.
+  - name: factor_levels
+    description: >
+      The levels of education and of household income, from the lowest up, and then the unknown.
+      Every year of BRFSS and the ACS can be cut at these incomes.
+    config:
+      column_types: {rank: integer, level: varchar, under_dollars: integer}
+  - name: state_borders
+    description: >
+      Each pair of states that have neighbouring counties in the Census Bureau's 2010 county
+      adjacency file, once, with the lower code first. Corners and borders in water count.
+    config:
+      column_types: {state: varchar, neighbour: varchar}
+  - name: states
+    description: The states, the District of Columbia and the territories.
+    config:
+      column_types: {state: varchar, territory: boolean, counties: integer, adults: bigint, absent_year: int}
+    columns:
+      - name: division
+        description: The Census Bureau's division. Territories have none.
+      - name: counties
+        description: Counties in 2010, less Bedford city, Virginia, which has since been merged.
+      - name: adults
+        description: People aged 18 and over in the 2010 census (table P12). Empty for island areas.
+      - name: absent_year
+        description: The year from 2005 to 2025, if any, whose BRFSS file from CDC lacks the state.

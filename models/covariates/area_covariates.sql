@@ -2,9 +2,7 @@
 
 -- depends_on: {{ ref('covariate_problems') }}
 
-with zcta_parts as (
-    select * from {{ ref('zcta_part_covariates') }}
-),
+with zcta_parts as (select * from {{ ref('zcta_part_covariates') }}),
 
 -- Tracts would count the people of ZCTAs a second time.
 given as (
@@ -15,17 +13,11 @@ given as (
         and (length(geoid) <= 5 or covariate not in (select covariate from zcta_parts))
 ),
 
-units as (
-    select * from {{ ref('population_units') }}
-),
+units as (select * from {{ ref('population_units') }}),
 
-coverage as (
-    select * from {{ ref('coverage') }}
-),
+coverage as (select * from {{ ref('coverage') }}),
 
-states as (
-    select * from {{ ref('states') }}
-),
+states as (select * from {{ ref('states') }}),
 
 adults as (
     {%- for digits in [15, 12, 11, 5, 2] %}

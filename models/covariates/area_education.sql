@@ -5,9 +5,7 @@ with given as (
     where population > 0
 ),
 
-stratum_zctas as (
-    select * from {{ ref('stratum_zctas') }}
-),
+stratum_zctas as (select * from {{ ref('stratum_zctas') }}),
 
 zcta_shares as (
     select *, population / sum(population) over (partition by geoid, sex) as share

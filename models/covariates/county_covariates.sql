@@ -1,19 +1,13 @@
-with known as (
-    select * from {{ ref('area_covariates') }}
-),
+with known as (select * from {{ ref('area_covariates') }}),
 
 sources as (
     select * from {{ ref('covariate_sources') }}
     where chosen
 ),
 
-rural_urban as (
-    select * from {{ ref('county_rural_urban') }}
-),
+rural_urban as (select * from {{ ref('county_rural_urban') }}),
 
-units as (
-    select * from {{ ref('population_units') }}
-),
+units as (select * from {{ ref('population_units') }}),
 
 wanted as (
     select county, covariate

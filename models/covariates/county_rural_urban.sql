@@ -6,9 +6,7 @@ with given as (
     where covariate = 'rural_urban'
 ),
 
-units as (
-    select * from {{ ref('population_units') }}
-),
+units as (select * from {{ ref('population_units') }}),
 
 wanted as (
     select county from units

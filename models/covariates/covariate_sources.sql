@@ -1,12 +1,8 @@
 {{ config(materialized='batched') }}
 
-with covariates as (
-    select * from {{ ref('stg_covariates') }}
-),
+with covariates as (select * from {{ ref('stg_covariates') }}),
 
-units as (
-    select * from {{ ref('population_units') }}
-),
+units as (select * from {{ ref('population_units') }}),
 
 study_areas as (
     select distinct unnest([state, county, stratum]) as geoid from units
@@ -36,23 +32,16 @@ matched as (
             when left(geoid, 5) in (select county from zcta_parts) then 5
         end as digits
     from covariates
-),
-
-sources as (
-    select
-        covariate,
-        kind,
-        min(file) as file,
-        min(geoid) as first_geoid,
-        max(digits) as digits
-    from matched
-    group by covariate, kind
 )
 
 select
-    *,
-    digits is not null
-    and row_number() over (
-        partition by covariate order by digits desc nulls last, kind = 'C17002' desc, kind asc
+    covariate,
+    kind,
+    min(file) as file,
+    min(geoid) as first_geoid,
+    max(digits) as digits,
+    max(digits) is not null and row_number() over (
+        partition by covariate order by max(digits) desc nulls last, kind = 'C17002' desc, kind asc
     ) = 1 as chosen
-from sources
+from matched
+group by covariate, kind

@@ -1,10 +1,6 @@
-with known as (
-    select * from {{ ref('area_covariates') }}
-),
+with known as (select * from {{ ref('area_covariates') }}),
 
-counties as (
-    select * from {{ ref('county_covariates') }}
-),
+counties as (select * from {{ ref('county_covariates') }}),
 
 wanted as (
     select left(county, 2) as state, covariate from counties

@@ -1,15 +1,11 @@
-with known as (
-    select * from {{ ref('area_covariates') }}
-),
+with known as (select * from {{ ref('area_covariates') }}),
 
 sources as (
     select * from {{ ref('covariate_sources') }}
     where chosen and covariate != 'rural_urban'
 ),
 
-counties as (
-    select * from {{ ref('county_covariates') }}
-),
+counties as (select * from {{ ref('county_covariates') }}),
 
 strata as (
     select distinct state, county, stratum from {{ ref('population_units') }}

@@ -1,9 +1,7 @@
 -- depends_on: {{ ref('education_problems') }}
 {{ config(materialized='batched') }}
 
-with known as (
-    select * from {{ ref('area_education') }}
-),
+with known as (select * from {{ ref('area_education') }}),
 
 strata as (
     select distinct state, county, stratum from {{ ref('population_units') }}

@@ -23,10 +23,8 @@ unit_tests:
           average,average
           certainty,certainty
           remove,remove
-      - input: ref('coverage')
-        rows: []
-      - input: ref('design_problems')
-        rows: []
+      - {input: ref('coverage'), rows: []}
+      - {input: ref('design_problems'), rows: []}
     expect:
       format: csv
       rows: |

@@ -2,8 +2,7 @@ unit_tests:
   - name: a_rate_on_few_people_is_withheld_and_cannot_be_found_by_subtraction
     model: shown_direct_rates
     given:
-      - input: ref('build_facts')
-        rows: [{min_respondents: 10}]
+      - {input: ref('build_facts'), rows: [{min_respondents: 10}]}
       - input: ref('direct_rates')
         format: csv
         rows: |

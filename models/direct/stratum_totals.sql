@@ -44,26 +44,23 @@ psus as (
     having grouping(county, age, sex, race) = 15 or coalesce(county, age, sex, race) is not null
 ),
 
-totals as (
-    select
-        measure,
-        stratum,
-        county,
-        dimension,
-        subgroup,
-        sum(respondents)::int as respondents,
-        count(*) as psus,
-        sum(cases)::double as case_weight,
-        sum(others)::double as other_weight,
-        sum(cases * cases)::double as case_squares,
-        sum(cases * others)::double as products,
-        sum(others * others)::double as other_squares
-    from psus
-    group by all
-),
-
 strata as (select distinct stratum, state, stratum_psus from design)
 
-select totals.*, strata.state, strata.stratum_psus
-from totals
-inner join strata on totals.stratum = strata.stratum
+select
+    measure,
+    stratum,
+    county,
+    dimension,
+    subgroup,
+    sum(respondents)::int as respondents,
+    count(*) as psus,
+    sum(cases)::double as case_weight,
+    sum(others)::double as other_weight,
+    sum(cases * cases)::double as case_squares,
+    sum(cases * others)::double as products,
+    sum(others * others)::double as other_squares,
+    strata.state,
+    strata.stratum_psus
+from psus
+inner join strata using (stratum)
+group by all

@@ -16,10 +16,8 @@ unit_tests:
           f,7,21,2011,,,1
           f,8,21,2011,,,
           f,9,72,2011,1,1,1
-      - input: ref('survey_areas')
-        rows: [{state: "19"}, {state: "20"}, {state: "21"}]
-      - input: ref('cells')
-        rows: []
+      - {input: ref('survey_areas'), rows: [{state: "19"}, {state: "20"}, {state: "21"}]}
+      - {input: ref('cells'), rows: []}
     expect:
       format: csv
       rows: |

@@ -26,5 +26,18 @@ models:
     description: >
       One row for each fit and parameter, with its draws as a list. A null label means that it
       applies to all. It is a view of files in the working folder, and is not readable without them.
+    columns:
+      - {name: parameter, description: '{{ doc("parameter") }}'}
+      - {name: measure, description: '{{ doc("measure") }}'}
+      - {name: fit, description: '{{ doc("fit") }}'}
+      - {name: term, description: "The kind of parameter, such as `age`, `county` or `county_sd`."}
+      - {name: age, description: The age group or band that it applies to.}
+      - {name: sex, description: The sex that it applies to.}
+      - {name: race, description: The race group that it applies to.}
+      - {name: education, description: The level of education that it applies to.}
+      - {name: income, description: The range of household income that it applies to.}
+      - {name: geoid, description: The state or county that it applies to.}
+      - {name: covariate, description: The covariate that it multiplies.}
+      - {name: draws, description: "Its posterior draws, in the same order throughout a fit."}
   - name: fit_notices
     description: One row for each thing to tell of a measure's fits, or of the demo.

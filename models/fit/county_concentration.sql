@@ -1,10 +1,8 @@
 {{ config(materialized='batched') }}
 
-with stratum_cells as (select * from {{ ref('stratum_cells') }}),
-
-tracts as (
+with tracts as (
     select county, stratum, sum(population) as adults
-    from stratum_cells
+    from {{ ref('stratum_cells') }}
     where len(stratum) = 11
     group by all
 )

@@ -3,8 +3,7 @@ unit_tests:
     description: Women aged 61 to 85 are 30 of the first cell's 40, and 2 of the open group's 30.
     model: measure_cells
     given:
-      - input: ref('study_measures')
-        rows: [{measure: m, age_from: 61, age_to: 85, sex: female}]
+      - {input: ref('study_measures'), rows: [{measure: m, age_from: 61, age_to: 85, sex: female}]}
       - {input: ref('condition_shares'), rows: []}
       - input: ref('standard_population')
         format: csv

@@ -8,7 +8,7 @@ models:
   - name: growth
     description: The factor that carries each county's cell to `population_year`.
   - name: carried_cells
-    description: "`raked_cells` times `growth`."
+    description: The rows of `raked_cells` times `growth`. No cell is emptied.
   - name: population_year
     description: >
       One row: the year of the study's population if the files state it, the year that it was carried
@@ -31,8 +31,19 @@ models:
     description: >
       Adults in each unit and cell, without zeros. Values are multiples of 2^-20, so their sums are
       the same in any order.
+    columns:
+      - &state {name: state, description: '{{ doc("state") }}'}
+      - {name: unit, description: '{{ doc("unit") }}'}
+      - &cell {name: cell, description: '{{ doc("cell") }}'}
+      - &population {name: population, description: Adults. Raking leaves fractions.}
   - name: stratum_cells
-    description: Adults in each stratum and cell.
+    description: Adults in each stratum and cell, without zeros. These are not sampling strata.
+    columns:
+      - *state
+      - {name: county, description: The state's code where it has no finer table.}
+      - {name: stratum, description: "The tract, or the larger area where that is the finest."}
+      - *cell
+      - *population
   - name: county_cells
     description: Adults in each county and cell.
   - name: population_tables

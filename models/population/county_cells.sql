@@ -1,10 +1,6 @@
 {{ config(materialized='batched', meta={'batch_by': ['state']}) }}
 
-with cells as (
-    select * from {{ ref('stratum_cells') }}
-    where {{ in_batch(['state']) }}
-)
-
 select state, county, cell, sum(population) as population
-from cells
+from {{ ref('stratum_cells') }}
+where {{ in_batch(['state']) }}
 group by all

@@ -3,22 +3,16 @@
 {#- Tables of different years and sources differ by a few percent without anything missing. #}
 {%- set nearly_all = 0.9 %}
 
-with units as (
-    select * from {{ ref('population_units') }}
-),
+with units as (select * from {{ ref('population_units') }}),
 
 given as (
     select * from {{ ref('population_areas') }}
     where level in ('county', 'state') or finest
 ),
 
-states as (
-    select * from {{ ref('states') }}
-),
+states as (select * from {{ ref('states') }}),
 
-parts as (
-    select * from {{ ref('stg_zcta_counties') }}
-),
+parts as (select * from {{ ref('stg_zcta_counties') }}),
 
 -- The relationship file shows how much of a county lies in ZCTAs that the population leaves out.
 listed as (

@@ -16,9 +16,7 @@ tables as (
     where {{ in_batch(['state']) }}
 ),
 
-cells as (
-    select * from {{ ref('cells') }}
-),
+cells as (select * from {{ ref('cells') }}),
 
 -- Zeros are not stored, so only the county can tell an absent table from an empty one.
 county_tables as (

@@ -1,8 +1,6 @@
 {{ config(materialized='batched') }}
 
-with counts as (
-    select * from {{ ref('population_counts') }}
-),
+with counts as (select * from {{ ref('population_counts') }}),
 
 tables as (
     select

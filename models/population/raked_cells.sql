@@ -13,9 +13,7 @@ areas as (
     where {{ in_batch(['state']) }}
 ),
 
-cells as (
-    select * from {{ ref('cells') }}
-),
+cells as (select * from {{ ref('cells') }}),
 
 known_cells as materialized (
     select unit, areas.level, cells.cell, margins.population

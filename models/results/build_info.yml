@@ -1,20 +1,14 @@
 models:
   - name: build_info
-    description: >
-      One row that says how these results were made.
+    description: One row that says how these results were made.
     columns:
-      - name: format_version
-        data_type: integer
-        description: "The version of this file's layout."
-      - name: is_demo
-        data_type: boolean
-        description: "True for the demo, whose places and figures are invented."
-      - name: package_versions
-        data_type: varchar
-        description: "The versions of Python and the main packages, as JSON."
-      - name: settings
-        data_type: varchar
-        description: "The study's settings with their defaults filled in, as JSON."
+      - {name: format_version, data_type: integer, description: The version of this file's layout.}
+      - {name: is_demo, data_type: boolean,
+         description: "True for the demo, whose places and figures are invented."}
+      - {name: package_versions, data_type: varchar,
+         description: "The versions of Python and the main packages, as JSON."}
+      - {name: settings, data_type: varchar,
+         description: "The study's settings with their defaults filled in, as JSON."}
       - name: inputs
         data_type: struct(file varchar, role varchar, format varchar, sha256 varchar)[]
         description: "Each input file, what it was read as, and its SHA-256."

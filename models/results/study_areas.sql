@@ -2,16 +2,13 @@ with areas as (select * from {{ ref('areas') }}),
 
 states as (select * from {{ ref('states') }}),
 
-by_state as (
-    select level, geoid, state, sum(population order by county) as population
-    from {{ ref('area_counties') }}
-    where level != 'total'
-    group by all
-),
-
 homes as (
-    select level, geoid, arg_max(state, (population, state)) as state from by_state
-    group by all
+    select level, geoid, state from {{ ref('area_counties') }}
+    where level != 'total'
+    group by level, geoid, state
+    qualify row_number() over (
+        partition by level, geoid order by sum(population order by county) desc, state desc
+    ) = 1
 )
 
 select

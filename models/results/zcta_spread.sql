@@ -5,15 +5,11 @@ with rates as (
 
 area_counties as (select * from {{ ref('area_counties') }}),
 
-by_state as (
-    select geoid, state, sum(population) as population from area_counties
-    where level = 'zcta'
-    group by all
-),
-
 homes as (
-    select geoid, first(state order by population desc, state asc) as state from by_state
-    group by geoid
+    select geoid, state from area_counties
+    where level = 'zcta'
+    group by geoid, state
+    qualify row_number() over (partition by geoid order by sum(population) desc, state asc) = 1
 )
 
 select

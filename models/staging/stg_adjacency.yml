@@ -7,7 +7,4 @@ unit_tests:
           - {county: "19001", neighbour: "19001"}
           - {county: "19001", neighbour: "19003"}
           - {county: "19001", neighbour: "19003"}
-    expect:
-      rows:
-        - {county: "19001", neighbour: "19003"}
-        - {county: "19003", neighbour: "19001"}
+    expect: {rows: [{county: "19001", neighbour: "19003"}, {county: "19003", neighbour: "19001"}]}

@@ -1,6 +1,4 @@
-with acs as (
-    select * from {{ ref('stg_acs') }}
-),
+with acs as (select * from {{ ref('stg_acs') }}),
 
 given as (
     {{ in_population_codes('covariates') }}

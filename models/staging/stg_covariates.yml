@@ -40,8 +40,7 @@ unit_tests:
           B01002,B01002_001,40
           B01002,B01002_002,39
           B19013,median_income,50000
-    expect:
-      rows: [{covariate: B01002_002}, {covariate: median_income}]
+    expect: {rows: [{covariate: B01002_002}, {covariate: median_income}]}
 
   - name: a_covariate_may_repeat_only_with_the_same_value
     model: stg_covariates
@@ -58,7 +57,4 @@ unit_tests:
           b.csv,county,19001,income,5
           a.csv,county,19003,income,5
           b.csv,county,19003,income,6
-    expect:
-      rows:
-        - {geoid: "19001", conflicting: false}
-        - {geoid: "19003", conflicting: true}
+    expect: {rows: [{geoid: "19001", conflicting: false}, {geoid: "19003", conflicting: true}]}

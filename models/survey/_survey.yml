@@ -6,9 +6,28 @@ models:
   - name: respondents
     description: >
       One row for each survey record, with its codes turned into words. Nobody is dropped: what is
-      unknown is null. Age is a range, since some files give only a group. `residence` is `named`,
-      `unnamed` (blank where others have a county, so probably a small one) or `unknown`.
-      `county` is the population's code for `county_in_file`, which differs if the county changed.
+      unknown is null. Age is a range, since some files give only a group.
+    columns:
+      - &file {name: file, description: '{{ doc("file") }}'}
+      - &record {name: record, description: '{{ doc("record") }}'}
+      - &year {name: year, description: "The survey year, which may be before the interview's."}
+      - &state {name: state, description: '{{ doc("state") }}'}
+      - &county_in_file {name: county_in_file, description: The county's code as the file has it.}
+      - &stratum {name: stratum, description: '{{ doc("sampling_stratum") }}'}
+      - &psu {name: psu, description: The primary sampling unit.}
+      - &is_weighted {name: is_weighted, description: False if the file has no weights.}
+      - &weight {name: weight, description: Null unless positive. 1 in a file with no weights.}
+      - &age_from {name: age_from, description: The youngest age that the answer allows.}
+      - &age_to {name: age_to, description: The oldest. An open group ends at 120.}
+      - &sex {name: sex, description: '{{ doc("sex") }}'}
+      - &race {name: race, description: '{{ doc("race") }}'}
+      - &county {name: county, description: The population's code for the county.}
+      - &education {name: education, description: '{{ doc("education") }}'}
+      - &education_is_odd {name: education_is_odd, description: '{{ doc("is_odd") }}'}
+      - &income_is_odd {name: income_is_odd, description: '{{ doc("is_odd") }}'}
+      - &income_is_coarse {name: income_is_coarse, description: '{{ doc("income_is_coarse") }}'}
+      - &income {name: income, description: '{{ doc("income") }}'}
+      - &residence {name: residence, description: '{{ doc("residence") }}'}
   - name: respondent_levels
     description: >
       One row for each survey record: its level of education and of household income, or null. A
@@ -28,6 +47,33 @@ models:
     description: >
       One row for each measure and record. `exclusion` is the first reason to leave it out of the
       fit, or null. A record can be `in_universe` and still be excluded, as for an unknown race.
+    columns:
+      - &measure {name: measure, description: '{{ doc("measure") }}'}
+      - *file
+      - *record
+      - *year
+      - *state
+      - *county_in_file
+      - *stratum
+      - *psu
+      - *is_weighted
+      - *weight
+      - *age_from
+      - *age_to
+      - *sex
+      - *race
+      - *county
+      - *education
+      - *education_is_odd
+      - *income_is_odd
+      - *income_is_coarse
+      - *income
+      - *residence
+      - &is_case {name: is_case, description: The answer. Null if there is no yes or no.}
+      - &newness {name: newness, description: "For incidence, 1, a half or 0. See `onsets`."}
+      - {name: onset_exclusion, description: "Why a case has no `newness`."}
+      - {name: in_universe, description: True if direct estimates count the record.}
+      - {name: exclusion, description: "The first reason to leave it out of the fit, or null."}
   - name: year_shares
     description: >
       One row for each measure, state and year that asked the question: its share of the state's
@@ -37,7 +83,23 @@ models:
   - name: survey_cells
     description: >
       The records used, collapsed to one row for each measure, place, year, sampling stratum, cell,
-      education, income and answer. Weights are pooled over years, then rescaled to a mean of 1 in each state, so they no longer count people.
+      education, income and answer. Weights are pooled over years, then rescaled to a mean of 1 in
+      each state, so they no longer count people.
+    columns:
+      - *measure
+      - *state
+      - *county
+      - *residence
+      - *year
+      - *stratum
+      - {name: cell, description: '{{ doc("cell") }}'}
+      - *education
+      - *income
+      - *is_case
+      - *newness
+      - {name: respondents, description: How many records the row holds.}
+      - {name: weight, description: The sum of their rescaled weights.}
+      - {name: squared_weight, description: The sum of the squares of those weights.}
   - name: screenings
     description: >
       One row for each measure with a conditional universe and record that says whether it `meets`

@@ -3,7 +3,8 @@ unit_tests:
     description: Only the present age makes a whole new case.
     model: onsets
     given:
-      - input: ref('questions')
+      - &questions
+        input: ref('questions')
         rows: [{measure: m, file: f, year: 2010, case_sql: A, onset_sql: B}]
       - input: ref('respondents')
         format: csv
@@ -34,8 +35,7 @@ unit_tests:
     description: Record 2 gave an age, but the question does not count her as a case.
     model: onsets
     given:
-      - input: ref('questions')
-        rows: [{measure: m, file: f, year: 2010, case_sql: A, onset_sql: B}]
+      - *questions
       - input: ref('respondents')
         format: csv
         rows: |
@@ -91,8 +91,7 @@ unit_tests:
     description: Record 2 has only an age group.
     model: onsets
     given:
-      - input: ref('questions')
-        rows: [{measure: m, file: f, year: 2010, case_sql: A, onset_sql: B}]
+      - *questions
       - input: ref('respondents')
         format: csv
         rows: |
@@ -119,8 +118,7 @@ unit_tests:
     description: Records 1 and 2 may be 88. Record 3 is from a file that gives true ages.
     model: onsets
     given:
-      - input: ref('questions')
-        rows: [{measure: m, file: f, year: 2010, case_sql: A, onset_sql: B}]
+      - *questions
       - input: ref('respondents')
         format: csv
         rows: |

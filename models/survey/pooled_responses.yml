@@ -13,5 +13,4 @@ unit_tests:
         rows:
           - {measure: m, state: "19", year: 2011, share: 0.25}
           - {measure: m, state: "19", share: 0.75}
-    expect:
-      rows: [{year: 2011, weight: 2}, {year: null, weight: 1.5}]
+    expect: {rows: [{year: 2011, weight: 2}, {year: null, weight: 1.5}]}

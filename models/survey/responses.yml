@@ -6,12 +6,9 @@ unit_tests:
       - {input: ref('question_problems'), rows: []}
       - input: ref('study_measures')
         rows: [{measure: m, age_from: 40, age_to: 62, sex: female, as_published: true}]
-      - input: ref('questions')
-        rows: [{measure: m, file: f, case_sql: A}]
-      - input: ref('onsets')
-        rows: []
-      - input: ref('coverage')
-        rows: [{level: state, geoid: "19"}]
+      - {input: ref('questions'), rows: [{measure: m, file: f, case_sql: A}]}
+      - {input: ref('onsets'), rows: []}
+      - {input: ref('coverage'), rows: [{level: state, geoid: "19"}]}
       - input: ref('states')
         rows: [{state: "72", territory: true}, {state: "19", territory: false}]
       - input: ref('given_answers')

@@ -42,10 +42,8 @@ unit_tests:
           m,state,18,crude,-,9,0.5,0.1
           m,state,19,crude,-,9,0.5,0.1
           m,total,total,crude,-,18,0.5,0.1
-      - input: ref('training_rates')
-        rows: []
-      - input: ref('held_out_rates')
-        rows: []
+      - {input: ref('training_rates'), rows: []}
+      - {input: ref('held_out_rates'), rows: []}
     expect:
       format: csv
       rows: |

@@ -1,10 +1,5 @@
 {{ config(materialized='batched', meta={'batch_by': ['measure']}) }}
 
-with rates as (
-    select * from {{ ref('crude_rates') }}
-    where {{ in_batch(['measure']) }}
-)
-
 select
     measure,
     level,
@@ -17,5 +12,6 @@ select
         max(estimate)
     ) as mean,
     max(estimate) as maximum
-from rates
+from {{ ref('crude_rates') }}
+where {{ in_batch(['measure']) }}
 group by measure, level

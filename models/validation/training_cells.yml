@@ -12,9 +12,5 @@ unit_tests:
           m,states,2,20,1,18,female,white,true
       - input: ref('year_shares')
         rows: [{measure: m, state: "19", share: 1}, {measure: m, state: "20", share: 1}]
-      - input: ref('cells')
-        rows: [{cell: 0, age_group: 0, sex: female, race: white}]
-    expect:
-      rows:
-        - {fold: 1, state: "20", respondents: 1}
-        - {fold: 2, state: "19", respondents: 2}
+      - {input: ref('cells'), rows: [{cell: 0, age_group: 0, sex: female, race: white}]}
+    expect: {rows: [{fold: 1, state: "20", respondents: 1}, {fold: 2, state: "19", respondents: 2}]}

@@ -1,6 +1,4 @@
-with areas as (
-    select * from {{ ref('areas') }}
-),
+with areas as (select * from {{ ref('areas') }}),
 
 study as (
     select sum(population) as adults from {{ ref('county_cells') }}

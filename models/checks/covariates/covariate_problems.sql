@@ -1,12 +1,8 @@
 {{ config(materialized='batched') }}
 
-with covariates as (
-    select * from {{ ref('stg_covariates') }}
-),
+with covariates as (select * from {{ ref('stg_covariates') }}),
 
-sources as (
-    select * from {{ ref('covariate_sources') }}
-)
+sources as (select * from {{ ref('covariate_sources') }})
 
 select
     file,

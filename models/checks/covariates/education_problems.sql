@@ -1,16 +1,10 @@
 {{ config(materialized='batched') }}
 
-with given as (
-    select * from {{ ref('stg_education') }}
-),
+with given as (select * from {{ ref('stg_education') }}),
 
-known as (
-    select * from {{ ref('area_education') }}
-),
+known as (select * from {{ ref('area_education') }}),
 
-units as (
-    select * from {{ ref('population_units') }}
-),
+units as (select * from {{ ref('population_units') }}),
 
 problems as (
     select

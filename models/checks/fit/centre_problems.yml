@@ -6,8 +6,7 @@ unit_tests:
       - {input: ref('states'), rows: []}
       - {input: ref('level_shifts'), rows: []}
       - {input: ref('coverage'), rows: [{geoid: "19001", share: 0.4}]}
-      - input: ref('study_measures')
-        rows: [{measure: m, as_published: false, slopes: limited}]
+      - {input: ref('study_measures'), rows: [{measure: m, as_published: false, slopes: limited}]}
       - input: ref('measure_factors')
         rows: [{measure: m, factor: education, is_named: true, is_in_survey: true, is_used: false}]
       - input: ref('survey_areas')

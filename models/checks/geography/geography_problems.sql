@@ -1,16 +1,10 @@
 {{ config(materialized='batched') }}
 
-with members as (
-    select * from {{ ref('stg_areas') }}
-),
+with members as (select * from {{ ref('stg_areas') }}),
 
-claims as (
-    select * from {{ ref('unit_areas') }}
-),
+claims as (select * from {{ ref('unit_areas') }}),
 
-units as (
-    select * from {{ ref('population_units') }}
-),
+units as (select * from {{ ref('population_units') }}),
 
 repeated as (
     select level, geoid, target_level, target_geoid, max(file) as file

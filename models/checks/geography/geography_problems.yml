@@ -17,7 +17,8 @@ unit_tests:
     given:
       - {input: ref('unit_areas'), rows: []}
       - {input: ref('population_units'), rows: [{level: county, geoid: "19001"}]}
-      - input: ref('stg_areas')
+      - &stg_areas
+        input: ref('stg_areas')
         rows: [{level: tract, geoid: "19001000100", target_level: ward, share: 1, file: a.csv}]
     expect:
       rows:
@@ -29,8 +30,7 @@ unit_tests:
       - {input: ref('unit_areas'), rows: []}
       - input: ref('population_units')
         rows: [{level: zcta_part, county: "19001", geoid: "1900150002"}]
-      - input: ref('stg_areas')
-        rows: [{level: tract, geoid: "19001000100", target_level: ward, share: 1, file: a.csv}]
+      - *stg_areas
     expect:
       rows:
         - cause: It lists each tract, but the population is given by zcta.

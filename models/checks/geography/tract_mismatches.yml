@@ -32,5 +32,4 @@ unit_tests:
           less,19001000300
           less,19001000700
           less,19001990000
-    expect:
-      rows: [{file: split}, {file: renumbered}, {file: tract_table}]
+    expect: {rows: [{file: split}, {file: renumbered}, {file: tract_table}]}

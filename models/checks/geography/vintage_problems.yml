@@ -51,5 +51,4 @@ unit_tests:
           county,51515,c
           county,09001,d
           county,09110,e
-    expect:
-      rows: [{file: "a, b"}, {file: "d, e"}]
+    expect: {rows: [{file: "a, b"}, {file: "d, e"}]}

@@ -1,13 +1,9 @@
 -- depends_on: {{ ref('zcta_problems') }}
 {{ config(materialized='batched') }}
 
-with areas as (
-    select * from {{ ref('population_areas') }}
-),
+with areas as (select * from {{ ref('population_areas') }}),
 
-tables as (
-    select * from {{ ref('population_tables') }}
-),
+tables as (select * from {{ ref('population_tables') }}),
 
 files as (
     select

@@ -14,15 +14,13 @@ unit_tests:
           county,level,geoid,population,finest,lacking
           19001,county,19001,5,true,race
     expect:
-      rows:
-        - {file: a.csv, cause: No table gives race for county 19001 or an area around it.}
+      rows: [{file: a.csv, cause: No table gives race for county 19001 or an area around it.}]
 
   - name: every_block_with_p12a_to_g_needs_its_hispanic_count
     model: population_problems
     given:
       - {input: ref('zcta_problems'), rows: []}
-      - input: ref('population_tables')
-        rows: [{county: "19001", level: block, family: P11}]
+      - {input: ref('population_tables'), rows: [{county: "19001", level: block, family: P11}]}
       - input: ref('population_areas')
         format: csv
         rows: |

@@ -1,12 +1,8 @@
 {{ config(materialized='batched') }}
 
-with tables as (
-    select * from {{ ref('population_tables') }}
-),
+with tables as (select * from {{ ref('population_tables') }}),
 
-parts as (
-    select * from {{ ref('stg_zcta_counties') }}
-),
+parts as (select * from {{ ref('stg_zcta_counties') }}),
 
 -- In a ZCTA's own rows, `county` holds the ZCTA's code.
 zctas as (

@@ -6,8 +6,7 @@ unit_tests:
         rows:
           - {level: zcta, county: "50010", file: a.csv, population: 5}
           - {level: tract, county: "19001", file: b.csv, population: 5}
-      - input: ref('stg_zcta_counties')
-        rows: []
+      - {input: ref('stg_zcta_counties'), rows: []}
     expect:
       rows:
         - cause: The population is given by ZCTA, and by tract in b.csv. The two do not nest.
@@ -15,11 +14,11 @@ unit_tests:
   - name: a_population_by_zcta_needs_the_relationship_file
     model: zcta_problems
     given:
-      - input: ref('population_tables')
+      - &population_tables
+        input: ref('population_tables')
         rows:
           - {level: zcta, county: "50010", file: a.csv, population: 5}
-      - input: ref('stg_zcta_counties')
-        rows: []
+      - {input: ref('stg_zcta_counties'), rows: []}
     expect:
       rows:
         - cause: The population is given by ZCTA, and no file places ZCTAs in counties.
@@ -27,9 +26,7 @@ unit_tests:
   - name: a_zcta_has_one_population_in_each_county
     model: zcta_problems
     given:
-      - input: ref('population_tables')
-        rows:
-          - {level: zcta, county: "50010", file: a.csv, population: 5}
+      - *population_tables
       - input: ref('stg_zcta_counties')
         rows: [{zcta: "50010", county: "19169", conflicting: true}]
     expect:
@@ -43,8 +40,7 @@ unit_tests:
         rows:
           - {level: zcta, county: "50010", file: a.csv, population: 5}
           - {level: zcta, county: "50012", file: a.csv, population: 0}
-      - input: ref('stg_zcta_counties')
-        rows: [{zcta: "50011"}]
+      - {input: ref('stg_zcta_counties'), rows: [{zcta: "50011"}]}
     expect:
       rows:
         - cause: "The relationship file lacks 1 of its ZCTAs: 50010."

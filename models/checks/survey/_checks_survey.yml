@@ -40,8 +40,8 @@ models:
       size, and the heaviest record's share of the pooled weight.
   - name: thin_data
     description: >
-      One row for each way in which a measure rests on too little or on doubtful codes, with its flag and its notice.
-      `state` is null where that holds for every area.
+      One row for each way in which a measure rests on too little or on doubtful codes, with its
+      flag and its notice. `state` is null where that holds for every area.
   - name: weight_notices
     description: One row for each file whose weights are partly unusable, or in another unit.
   - name: survey_notices

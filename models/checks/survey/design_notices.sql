@@ -2,9 +2,7 @@ with respondents as (select * from {{ ref('respondents') }}),
 
 design as (select * from {{ ref('survey_design') }}),
 
-measures as (select * from {{ ref('study_measures') }}),
-
-policy as (select distinct lonely_psu from measures)
+policy as (select distinct lonely_psu from {{ ref('study_measures') }})
 
 select
     format(

@@ -62,12 +62,6 @@ same_states as (
     group by one.file, other.file
 ),
 
-in_two_files as (
-    select * from same_numbers
-    union all
-    select * from same_states
-),
-
 in_one_file as (
     select
         file,
@@ -86,7 +80,7 @@ select
     ) as cause,
     'List only one of the two. A national file holds the records of that year''s state and '
     || 'SMART files.' as fix
-from in_two_files
+from (select * from same_numbers union all select * from same_states) as in_two_files
 group by file, other_file
 union all
 select

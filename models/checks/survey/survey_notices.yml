@@ -25,5 +25,4 @@ unit_tests:
       - *good_weights
       - *enough_data
       - {input: "source('files', 'survey_notes')", rows: [{file: a.csv, note: has no column WT.}]}
-    expect:
-      rows: [{message: a.csv has no column WT.}]
+    expect: {rows: [{message: a.csv has no column WT.}]}

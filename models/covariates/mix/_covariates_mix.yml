@@ -10,17 +10,17 @@ models:
   - name: survey_mix
     description: Each kind's `share` of each cell in the survey, smoothed where a cell is thin.
   - name: group_mix
-    description: The same shares for each group, as a list by kind. Raking works on groups.
+    description: One row for each group, with its shares as a list by kind. Raking works on groups.
   - name: counted_shares
     description: >
       From the education and income tables, one row for each area and cut: the share at that level
       or a lower one. `adults` is roughly how many the table stands for.
   - name: implied_shares
-    description: The same for income, from the median, from poverty, or from both.
+    description: Rows like those of `counted_shares`, from median income, poverty or both.
   - name: given_shares
     description: >
-      Those rows for the one source that serves each factor, by tract or larger area. An area whose
-      table counts under 50 people has none.
+      One row for each factor, cut and tract or larger area: the share at or below the cut, from the
+      one source that serves the factor. An area whose table counts under 50 people has none.
   - name: table_reach
     description: >
       One row for each factor or covariate, and county or state that it has values in. `in_parts` is
@@ -54,7 +54,7 @@ models:
       One row for each county: a factor for each kind, by which the survey's mix gives the county's
       people their target shares. All are 1 if it has no target.
   - name: stratum_leans
-    description: The same for each stratum. A factor that it has no target for keeps the county's lean.
+    description: One row of leans for each stratum. A factor with no target keeps the county's.
   - name: stratum_mix
     description: >
       Each kind's share of each cell in each stratum, for reading. It has 6,240 rows a stratum, so

@@ -18,8 +18,7 @@ unit_tests:
           income,true,19001,400,false,true
           income,true,19003,400,false,true
           income,true,19,800,false,true
-      - input: ref('coverage')
-        rows: [{geoid: "19001", share: 1}, {geoid: "19003", share: 1}]
+      - {input: ref('coverage'), rows: [{geoid: "19001", share: 1}, {geoid: "19003", share: 1}]}
       - input: ref('population_units')
         format: csv
         rows: |

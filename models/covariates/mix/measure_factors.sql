@@ -15,19 +15,16 @@ answered as (
     group by measure
 ),
 
-sources as (select distinct factor, source from {{ ref('given_shares') }}),
+sources as (select distinct factor, source from {{ ref('given_shares') }})
 
-judged as (
-    select
-        measure,
-        factor,
-        sources.source,
-        coalesce(list_contains(measures.socioeconomic, factor), false) as is_named,
-        coalesce(answered.share, 0) >= 0.5 as is_in_survey
-    from measures
-    inner join answered using (measure)
-    left join sources using (factor)
-    where measures.socioeconomic is null or is_named
-)
-
-select *, is_in_survey and source is not null as is_used from judged
+select
+    measure,
+    factor,
+    sources.source,
+    coalesce(list_contains(measures.socioeconomic, factor), false) as is_named,
+    coalesce(answered.share, 0) >= 0.5 as is_in_survey,
+    is_in_survey and sources.source is not null as is_used
+from measures
+inner join answered using (measure)
+left join sources using (factor)
+where measures.socioeconomic is null or is_named

@@ -5,8 +5,7 @@ unit_tests:
       lists the county's other tracts, and only `named` has a row for the state.
     model: table_reach
     given:
-      - input: ref('coverage')
-        rows: [{geoid: "19001", share: 0.1}, {geoid: "19", share: 0.05}]
+      - {input: ref('coverage'), rows: [{geoid: "19001", share: 0.1}, {geoid: "19", share: 0.05}]}
       - {input: ref('states'), rows: [{state: "19", counties: 2}]}
       - input: ref('population_units')
         rows: [{state: "19", county: "19001", stratum: "19001000100", population: 1000}]

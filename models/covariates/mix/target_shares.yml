@@ -14,5 +14,4 @@ unit_tests:
           education,19,2,0.5
           education,19,3,0.75
       - {input: ref('unknown_shares'), rows: [{factor: education, state: "19", unknown_share: 0.5}]}
-    expect:
-      rows: [{geoid: "19", education: "[0.0625, 0.1875, 0.125, 0.125, 0.5]"}]
+    expect: {rows: [{geoid: "19", education: "[0.0625, 0.1875, 0.125, 0.125, 0.5]"}]}

@@ -13,5 +13,4 @@ unit_tests:
           a,plain,county,19003,65,120,30
           a,plain,county,19003,18,120,75
           b,plain,county,19005,18,64,50
-    expect:
-      rows: [{geoid: "19001", people: 100}, {geoid: "19003", people: 100}]
+    expect: {rows: [{geoid: "19001", people: 100}, {geoid: "19003", people: 100}]}

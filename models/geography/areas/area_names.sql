@@ -1,6 +1,4 @@
-with plans as (
-    select * from {{ ref('district_plans') }}
-),
+with plans as (select * from {{ ref('district_plans') }}),
 
 adjacency_files as (
     select file from {{ source('files', 'adjacency') }}

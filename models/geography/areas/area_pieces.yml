@@ -14,7 +14,4 @@ unit_tests:
         rows:
           - {state: "19", unit: 1, cell: 0, population: 8}
           - {state: "19", unit: 2, cell: 0, population: 5}
-    expect:
-      rows:
-        - {geoid: A, population: 2}
-        - {geoid: B, population: 11}
+    expect: {rows: [{geoid: A, population: 2}, {geoid: B, population: 11}]}

@@ -1,36 +1,20 @@
 {{ config(materialized='batched') }}
 
-with units as (
-    select * from {{ ref('population_units') }}
-),
+with units as (select * from {{ ref('population_units') }}),
 
-given as (
-    select * from {{ ref('population_areas') }}
-),
+given as (select * from {{ ref('population_areas') }}),
 
-pieces as (
-    select * from {{ ref('area_pieces') }}
-),
+pieces as (select * from {{ ref('area_pieces') }}),
 
-members as (
-    select * from {{ ref('stg_areas') }}
-),
+members as (select * from {{ ref('stg_areas') }}),
 
-coverage as (
-    select * from {{ ref('coverage') }}
-),
+coverage as (select * from {{ ref('coverage') }}),
 
-states as (
-    select * from {{ ref('states') }}
-),
+states as (select * from {{ ref('states') }}),
 
-names as (
-    select * from {{ ref('area_names') }}
-),
+names as (select * from {{ ref('area_names') }}),
 
-known as (
-    select * from {{ ref('population_codes') }}
-),
+known as (select * from {{ ref('population_codes') }}),
 
 strata as (
     select state, county, stratum, sum(population) as population, sum(counted) as counted

@@ -1,10 +1,6 @@
-with adjacency as (
-    select * from {{ ref('stg_adjacency') }}
-),
+with adjacency as (select * from {{ ref('stg_adjacency') }}),
 
-borders as (
-    select * from {{ ref('state_borders') }}
-),
+borders as (select * from {{ ref('state_borders') }}),
 
 from_counties as (
     select distinct left(county, 2) as state, left(neighbour, 2) as neighbour from adjacency

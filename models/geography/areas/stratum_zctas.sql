@@ -1,10 +1,6 @@
 {{ config(materialized='batched', meta={'batch_by': ['state']}) }}
 
-with claims as (
-    select * from {{ ref('unit_areas') }}
-    where {{ in_batch(['state']) }} and level = 'zcta'
-)
-
 select state, county, stratum, geoid as zcta, sum({{ exact('population * share') }}) as population
-from claims
+from {{ ref('unit_areas') }}
+where {{ in_batch(['state']) }} and level = 'zcta'
 group by all

@@ -8,8 +8,7 @@ unit_tests:
           select 'f' as file, 'l' as layer, [{'field': 'geoid', 'code': code}] as codes,
               code::blob as geometry
           from unnest(['1001000100', '1001990000', '1003000100']) as t (code)
-      - input: ref('boundary_layers')
-        rows: [{file: f, layer: l, field: geoid, level: tract}]
+      - {input: ref('boundary_layers'), rows: [{file: f, layer: l, field: geoid, level: tract}]}
       - input: ref('mappable_areas')
         format: sql
         rows: select 'tract' as level, unnest(['01001000100', '01003000100', '01003000200']) as geoid

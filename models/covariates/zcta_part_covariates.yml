@@ -1,0 +1,14 @@
+unit_tests:
+  - name: parts_share_a_zctas_weight_by_their_adults
+    model: zcta_part_covariates
+    given:
+      - input: ref('stg_covariates')
+        rows: [{covariate: x, kind: k, level: zcta, geoid: "50010", value: 7, weight: 100}]
+      - {input: ref('covariate_sources'), rows: [{covariate: x, kind: k, chosen: true}]}
+      - input: ref('population_units')
+        format: csv
+        rows: |
+          level,geoid,population
+          zcta_part,1901550010,1
+          zcta_part,1916950010,3
+    expect: {rows: [{value: 7, weight: 25}, {value: 7, weight: 75}]}
