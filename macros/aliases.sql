@@ -39,7 +39,7 @@
 {% macro ref() %}
     {%- set alias = aliases().get(varargs[-1]) if varargs[:-1] in [(), ('tractwise',)] else none %}
     {%- if alias and execute and 'model.tractwise.' ~ varargs[-1] in graph.nodes %}
-        {{ exceptions.raise_compiler_error('`' ~ varargs[-1] ~ '` is an alias. Rename the model.') }}
+        {{ exceptions.raise_compiler_error('`' ~ varargs[-1] ~ '` is an alias: rename yours.') }}
     {%- endif %}
     {{ return(stand_in(alias) if alias else builtins.ref(*varargs, **kwargs)) }}
 {% endmacro %}

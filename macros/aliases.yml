@@ -3,8 +3,7 @@ macros:
     description: The table of old model names. Add a row when a released model is renamed or merged.
   - name: stand_in
     description: A relation or a subquery with an old model's rows. Give a subquery a name with `as`.
-    arguments:
-      - {name: alias, type: any, description: A value of `aliases`.}
+    arguments: [{name: alias, type: any, description: A value of `aliases`.}]
   - name: ref
     description: >
       dbt's `ref`, which also takes the names in `aliases`. dbt looks up names without it in

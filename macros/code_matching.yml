@@ -9,7 +9,6 @@ macros:
       - {name: code, type: string, description: SQL for the code of a county or an area in one.}
   - name: first_of
     description: The five lowest codes of a list, as text for a message.
-    arguments:
-      - {name: codes, type: string, description: SQL for the list.}
+    arguments: [{name: codes, type: string, description: SQL for the list.}]
   - name: first_and_last_file
     description: An aggregate that names a group's one `file`, or two of several.

@@ -3,5 +3,4 @@ macros:
     description: Whether a row of `files.covariates` is a line of an ACS table with no set use.
   - name: is_predictor
     description: Whether a row of `study_measures` takes a covariate. By default, all but one do.
-    arguments:
-      - {name: covariate, type: string, description: SQL for its name.}
+    arguments: [{name: covariate, type: string, description: SQL for its name.}]

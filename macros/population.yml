@@ -12,12 +12,10 @@ macros:
       - {name: part_to, type: string, description: The part's oldest age.}
   - name: a_few
     description: An aggregate that lists the first five values, for a message.
-    arguments:
-      - {name: code, type: string, description: The text to list.}
+    arguments: [{name: code, type: string, description: The text to list.}]
   - name: plural
     description: A nested level's name, in the plural unless the group has one row.
-    arguments:
-      - {name: level, type: string, description: The level.}
+    arguments: [{name: level, type: string, description: The level.}]
   - name: weighted_mean
     description: An aggregate whose result does not depend on the order of rows.
     arguments:

@@ -5,23 +5,20 @@ seeds:
       column_types: {cell: utinyint, age_group: utinyint, age_from: smallint, age_to: smallint}
   - name: standard_population
     description: The 2000 US standard population from age 18, by single year (NCI SEER).
-    config:
-      column_types: {age_from: smallint, age_to: smallint, population: bigint}
+    config: {column_types: {age_from: smallint, age_to: smallint, population: bigint}}
   - name: built_in_measures
     description: >
       The measures that a study can name without defining them. `among` narrows the universe beyond
       age and sex. `widest_ages` bounds a study's `ages` where the answers stop at some ages.
       `places_id` is PLACES' MeasureId. Where it is set, `category` and `short_name` are PLACES' too.
       `lowest_rate` and `highest_rate` are judged bounds, well beyond the states' published rates.
-    config:
-      column_types: {ages: varchar, sex: varchar, widest_ages: varchar}
+    config: {column_types: {ages: varchar, sex: varchar, widest_ages: varchar}}
   - name: built_in_questions
     description: >
       Who is a case and who answered, for each built-in measure and run of survey years. `change`
       says how the meaning differs from that of the years before. In a conditional universe, `among` is
       who meets the condition and `among_asked` is who said whether they do.
-    config:
-      quote_columns: true
+    config: {quote_columns: true}
   - name: survey_variables
     description: >
       The BRFSS columns that every study reads, and the years that use each name. One that `is_spare`
@@ -29,8 +26,7 @@ seeds:
   - name: county_names
     description: >
       The Census Bureau's name for each county of 2010 or of 2023: the later one where they differ.
-    config:
-      column_types: {county: varchar, name: varchar}
+    config: {column_types: {county: varchar, name: varchar}}
   - name: european_standard
     description: >
       Adults in the 1976 European standard million (NCI SEER). Ages 18-24 hold two fifths of 15-19.
@@ -38,8 +34,7 @@ seeds:
     description: >
       Counties whose codes have changed since 1997, and the 2010 tracts that the Census Bureau
       renumbered between censuses. A renamed county's tracts keep their last six digits.
-    config:
-      column_types: {old_code: varchar, new_code: varchar, year: integer}
+    config: {column_types: {old_code: varchar, new_code: varchar, year: integer}}
     columns:
       - name: change
         description: >
@@ -49,14 +44,12 @@ seeds:
     description: >
       The levels of education and of household income, from the lowest up, and then the unknown.
       Every year of BRFSS and the ACS can be cut at these incomes.
-    config:
-      column_types: {rank: integer, level: varchar, under_dollars: integer}
+    config: {column_types: {rank: integer, level: varchar, under_dollars: integer}}
   - name: state_borders
     description: >
       Each pair of states that have neighbouring counties in the Census Bureau's 2010 county
       adjacency file, once, with the lower code first. Corners and borders in water count.
-    config:
-      column_types: {state: varchar, neighbour: varchar}
+    config: {column_types: {state: varchar, neighbour: varchar}}
   - name: states
     description: The states, the District of Columbia and the territories.
     config:

@@ -4,11 +4,9 @@ unit_tests:
     model: in_group_quarters
     given:
       - input: ref('population_units')
-        format: csv
-        rows: |
-          state,county,stratum,population
-          19,19001,a,100
-          19,19001,b,100
+        rows:
+          - {state: "19", county: "19001", stratum: a, population: 100}
+          - {state: "19", county: "19001", stratum: b, population: 100}
       - input: ref('stratum_covariates')
         rows: [{stratum: a, covariate: group_quarters, value: 0.75, filled: false}]
       - input: ref('stg_acs')

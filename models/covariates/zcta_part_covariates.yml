@@ -6,9 +6,7 @@ unit_tests:
         rows: [{covariate: x, kind: k, level: zcta, geoid: "50010", value: 7, weight: 100}]
       - {input: ref('covariate_sources'), rows: [{covariate: x, kind: k, chosen: true}]}
       - input: ref('population_units')
-        format: csv
-        rows: |
-          level,geoid,population
-          zcta_part,1901550010,1
-          zcta_part,1916950010,3
+        rows:
+          - {level: zcta_part, geoid: "1901550010", population: 1}
+          - {level: zcta_part, geoid: "1916950010", population: 3}
     expect: {rows: [{value: 7, weight: 25}, {value: 7, weight: 75}]}

@@ -38,7 +38,7 @@ select
     subgroup,
     if(withheld and dimension != 'crude', null, respondents) as respondents,
     {%- for name in ['estimate', 'se', 'ci_lower', 'ci_upper', 'design_effect', 'effective_size'] %}
-        if(withheld, null, {{ name }}) as {{ name }},
+    if(withheld, null, {{ name }}) as {{ name }},
     {%- endfor %}
     if(withheld, null, degrees_of_freedom) as degrees_of_freedom,
     if(withheld, 'suppress', reliability) as reliability,

@@ -5,8 +5,7 @@ models:
     description: >
       People by county, age, sex and race in the estimates, at the smaller areas' year and at
       `population_year`. Empty unless the population is carried.
-  - name: growth
-    description: The factor that carries each county's cell to `population_year`.
+  - {name: growth, description: The factor that carries each county's cell to `population_year`.}
   - name: carried_cells
     description: The rows of `raked_cells` times `growth`. No cell is emptied.
   - name: population_year
@@ -44,8 +43,7 @@ models:
       - {name: stratum, description: "The tract, or the larger area where that is the finest."}
       - *cell
       - *population
-  - name: county_cells
-    description: Adults in each county and cell.
+  - {name: county_cells, description: Adults in each county and cell.}
   - name: population_tables
     description: >
       The tables that the files give for each county and level, by age range. `counts_everyone` is

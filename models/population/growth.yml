@@ -6,11 +6,9 @@ unit_tests:
     model: growth
     given:
       - input: ref('cells')
-        format: csv
-        rows: |
-          cell,age_group,age_from,age_to,sex,race
-          16,1,25,29,female,white
-          17,1,25,29,female,black
+        rows:
+          - {cell: 16, age_group: 1, age_from: 25, age_to: 29, sex: female, race: white}
+          - {cell: 17, age_group: 1, age_from: 25, age_to: 29, sex: female, race: black}
       - input: ref('county_changes')
         format: csv
         rows: |
@@ -18,11 +16,9 @@ unit_tests:
           19001,25,29,female,white,1000,1500
           19001,25,29,female,black,20,60
       - input: ref('population_tables')
-        format: csv
-        rows: |
-          state,county,level
-          19,19001,tract
-          19,19003,tract
+        rows:
+          - {state: "19", county: "19001", level: tract}
+          - {state: "19", county: "19003", level: tract}
     expect:
       rows:
         - {county: "19001", cell: 16, factor: 1.514292}

@@ -15,11 +15,9 @@ unit_tests:
               (values (0, 'female'), (1, 'male')) as sexes (s, sex),
               (values (0, 'white'), (1, 'black'), (7, 'hispanic')) as races (r, race)
       - input: ref('population_tables')
-        format: csv
-        rows: |
-          state,county,level,age_from,age_to
-          19,19001,county,15,19
-          19,19001,county,20,34
+        rows:
+          - {state: "19", county: "19001", level: county, age_from: 15, age_to: 19}
+          - {state: "19", county: "19001", level: county, age_from: 20, age_to: 34}
       - input: ref('population_areas')
         format: csv
         rows: |

@@ -5,5 +5,5 @@
 
 -- One that has no `measure` holds for the whole study.
 {%- for subject in subjects %}
-    select * from {{ ref(subject) }} {{ 'union all by name' if not loop.last }}
+select * from {{ ref(subject) }} {{ 'union all by name' if not loop.last }}
 {%- endfor %}

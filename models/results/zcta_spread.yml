@@ -17,11 +17,9 @@ unit_tests:
     model: zcta_spread
     given:
       - input: ref('rates')
-        format: csv
-        rows: |
-          level,dimension,geoid,estimate
-          zcta,crude,a,0.25
-          zcta,crude,b,0.75
+        rows:
+          - {level: zcta, dimension: crude, geoid: a, estimate: 0.25}
+          - {level: zcta, dimension: crude, geoid: b, estimate: 0.75}
       - input: ref('area_counties')
         format: csv
         rows: |

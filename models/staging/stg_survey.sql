@@ -32,9 +32,9 @@ select
             (['_RACEGR2', '_RACEGR3', '_RACEGR4'], [1, 2, 6, 7, 8]),
             (['_RACE_G', '_RACE_G1'], [1, 2, 8, 6, 7]),
         ] %}
-            {{ codes }}[
-                list_position(range(1, 8), {{ first_number(names) }})
-            ]{{ ',' if not loop.last }}
+        {{ codes }}[
+            list_position(range(1, 8), {{ first_number(names) }})
+        ]{{ ',' if not loop.last }}
         {%- endfor %}
     ) as spare_race_code,
     {{ first_number(['EDUCA']) }} as education_code,

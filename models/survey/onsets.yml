@@ -37,22 +37,14 @@ unit_tests:
     given:
       - *questions
       - input: ref('respondents')
-        format: csv
-        rows: |
-          file,record,state,year,age_from,age_to
-          f,1,19,2010,30,30
-          f,2,19,2010,30,30
+        rows:
+          - {file: f, record: 1, state: "19", year: 2010, age_from: 30, age_to: 30}
+          - {file: f, record: 2, state: "19", year: 2010, age_from: 30, age_to: 30}
       - input: ref('given_answers')
-        format: csv
-        rows: |
-          measure,case_sql,file,record,is_case,onset
-          m,A,f,1,true,30
-          m,A,f,2,false,30
-    expect:
-      format: csv
-      rows: |
-        record,newness,onset_exclusion
-        1,1,
+        rows:
+          - {measure: m, case_sql: A, file: f, record: 1, is_case: true, onset: 30}
+          - {measure: m, case_sql: A, file: f, record: 2, is_case: false, onset: 30}
+    expect: {rows: [{record: 1, newness: 1, onset_exclusion: null}]}
 
   - name: no_age_at_onset_is_told_by_state_and_pooled_year
     description: State 19 asked in 2010 but not in 2009. State 20 never did.

@@ -96,16 +96,12 @@ recoded as (
             when 8 then 'hispanic'
         end as race
     from decoded
-),
-
-matched as (
-    select recoded.*, coalesce(matches.used, recoded.county_in_file) as county
-    from recoded
-    left join matches on recoded.county_in_file = matches.county_in_file
 )
 
 select
-    * exclude (county_is_blank),
+    recoded.* exclude (county_is_blank),
+    coalesce(matches.used, recoded.county_in_file) as county,
+    levels.* exclude (file, record),
     -- CDC blanks small counties. Where a file names none at all, a blank says nothing.
     case
         when county is not null then 'named'
@@ -113,5 +109,6 @@ select
             then 'unnamed'
         else 'unknown'
     end as residence
-from matched
-left join {{ ref('respondent_levels') }} using (file, record)
+from recoded
+left join matches using (county_in_file)
+left join {{ ref('respondent_levels') }} as levels using (file, record)

@@ -5,11 +5,9 @@ unit_tests:
     given:
       - {input: ref('respondent_levels'), rows: []}
       - input: ref('code_matches')
-        format: csv
-        rows: |
-          given,used,lies_within
-          19153,19155,true
-          19001,19003,false
+        rows:
+          - {given: "19153", used: "19155", lies_within: true}
+          - {given: "19001", used: "19003", lies_within: false}
       - input: ref('stg_survey')
         format: csv
         rows: |

@@ -10,9 +10,7 @@ unit_tests:
           m,counties,1,19,19001,2011,4,true
           m,counties,1,19,19001,2012,4,false
       - input: ref('year_shares')
-        format: csv
-        rows: |
-          measure,state,year,share
-          m,19,2011,0.25
-          m,19,2012,0.75
+        rows:
+          - {measure: m, state: "19", year: 2011, share: 0.25}
+          - {measure: m, state: "19", year: 2012, share: 0.75}
     expect: {rows: [{level: county, respondents: 2, estimate: 0.25}]}

@@ -13,8 +13,6 @@ unit_tests:
           m,tract,1
           m,state,0.125
     expect:
-      format: csv
-      rows: |
-        level,areas,minimum,mean,maximum
-        tract,5,0,0.5,1
-        state,1,0.125,0.125,0.125
+      rows:
+        - {level: tract, areas: 5, minimum: 0, mean: 0.5, maximum: 1}
+        - {level: state, areas: 1, minimum: 0.125, mean: 0.125, maximum: 0.125}

@@ -7,5 +7,4 @@ models:
     description: Faults in the covariate tables. The first stops the build.
   - name: education_problems
     description: Faults in the education tables. The first stops the build.
-  - name: acs_notices
-    description: The ACS tables that the study lists but does not use.
+  - {name: acs_notices, description: The ACS tables that the study lists but does not use.}

@@ -1,8 +1,7 @@
 models:
   - name: boundary_notices
     description: One row for each boundary file that could not be used, in whole or in part.
-  - name: geography_problems
-    description: Faults in the areas tables. The first stops the build.
+  - {name: geography_problems, description: Faults in the areas tables. The first stops the build.}
   - name: tract_mismatches
     description: >
       Each file and state whose tracts look like another census's: in the same counties, the file

@@ -16,8 +16,7 @@ unit_tests:
     given:
       - &population_tables
         input: ref('population_tables')
-        rows:
-          - {level: zcta, county: "50010", file: a.csv, population: 5}
+        rows: [{level: zcta, county: "50010", file: a.csv, population: 5}]
       - {input: ref('stg_zcta_counties'), rows: []}
     expect:
       rows:

@@ -53,13 +53,14 @@ rates as (
         min(answers.case_sql) as case_sql,
         sum(weight * is_case::int order by weight, is_case) / sum(weight order by weight) as rate,
         sum(weight order by weight) ^ 2 / sum(weight * weight order by weight) as size,
-        least(greatest(rate, usual.lowest), usual.highest) as bound
+        least(greatest(rate, measures.usual.lowest), measures.usual.highest) as bound
     from {{ ref('given_answers') }} as answers
     inner join measures using (measure)
     inner join {{ ref('respondents') }} as respondents using (file, record)
     where
-        usual.lowest is not null and respondents.age_from between usual.age_from and usual.age_to
-        and respondents.sex = coalesce(usual.sex, respondents.sex)
+        measures.usual.lowest is not null
+        and respondents.age_from between measures.usual.age_from and measures.usual.age_to
+        and respondents.sex = coalesce(measures.usual.sex, respondents.sex)
     group by measures.measure, measures.usual, answers.file, answers.year
     having size >= 30
 )
@@ -101,8 +102,8 @@ select
     format(
         'CHECK THE CODES. The weighted rate in {}{} is {:.1f}%, and states'' rates lie well within '
         || '{:g}% to {:g}%. A case is {}, by CDC''s codes.',
-        file, coalesce(' for ' || year, ''), 100 * rate, round(100 * usual.lowest, 1),
-        round(100 * usual.highest, 1), case_sql
+        file, coalesce(' for ' || year, ''), 100 * rate, round(100 * rates.usual.lowest, 1),
+        round(100 * rates.usual.highest, 1), case_sql
     )
 from rates
 where abs(rate - bound) > 2 * sqrt(bound * (1 - bound) / size)

@@ -80,7 +80,11 @@ select
     ) as cause,
     'List only one of the two. A national file holds the records of that year''s state and '
     || 'SMART files.' as fix
-from (select * from same_numbers union all select * from same_states) as in_two_files
+from (
+    select * from same_numbers
+    union all
+    select * from same_states
+) as in_two_files
 group by file, other_file
 union all
 select

@@ -4,10 +4,8 @@ unit_tests:
     model: area_gaps
     given:
       - input: ref('area_shares')
-        format: csv
-        rows: |
-          factor,state,geoid,cut,share
-          income,19,19,2,0.5
-          income,19,19001,2,0.875
+        rows:
+          - {factor: income, state: "19", geoid: "19", cut: 2, share: 0.5}
+          - {factor: income, state: "19", geoid: "19001", cut: 2, share: 0.875}
       - {input: ref('unknown_shares'), rows: [{factor: income, state: "19", unknown_share: 0.25}]}
     expect: {rows: [{geoid: "19", logit: 0}, {geoid: "19001", logit: 2}]}

@@ -15,9 +15,4 @@ unit_tests:
           kind,level,geoid,covariate,value
           tract,tract,19001000100,median_income,15000
           tract,tract,19001000200,poverty,0.25
-    expect:
-      format: csv
-      rows: |
-        geoid,share
-        19001000100,0.5
-        19001000200,0.25
+    expect: {rows: [{geoid: "19001000100", share: 0.5}, {geoid: "19001000200", share: 0.25}]}

@@ -7,11 +7,9 @@ unit_tests:
     given:
       - {input: ref('measure_factors'), rows: [{measure: m, factor: education, is_used: true}]}
       - input: ref('survey_mix')
-        format: csv
-        rows: |
-          kind,education,income,share
-          1,low,unknown,0.5
-          2,high,unknown,0.5
+        rows:
+          - {kind: 1, education: low, income: unknown, share: 0.5}
+          - {kind: 2, education: high, income: unknown, share: 0.5}
       - input: ref('screenings')
         format: sql
         rows: |

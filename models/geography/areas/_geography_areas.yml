@@ -19,8 +19,7 @@ models:
     description: People of all ages, in the areas whose plain tables or estimates count children.
   - name: area_people
     description: People of all ages in each area. Null where the files count only its adults.
-  - name: stratum_zctas
-    description: The adults of each stratum in each ZCTA that it reaches.
+  - {name: stratum_zctas, description: The adults of each stratum in each ZCTA that it reaches.}
   - name: zcta_part_areas
     description: >
       The mapped areas of each part of a ZCTA: the ZCTA itself, and those that an areas table

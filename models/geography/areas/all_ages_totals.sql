@@ -1,6 +1,7 @@
 -- depends_on: {{ ref('input_tables') }}
 with counts as not materialized (
-    select *, age_from = 18 and age_to = 120 as is_all_adults from {{ source('files', 'population') }}
+    select *, age_from = 18 and age_to = 120 as is_all_adults
+    from {{ source('files', 'population') }}
     where source_table in ('plain', 'estimates') and level != 'zcta'
 ),
 

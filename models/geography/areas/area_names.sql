@@ -1,8 +1,6 @@
 with plans as (select * from {{ ref('district_plans') }}),
 
-adjacency_files as (
-    select file from {{ source('files', 'adjacency') }}
-),
+adjacency_files as (select file from {{ source('files', 'adjacency') }}),
 
 -- The adjacency file of 2010 misnames some counties, so it comes after the built-in list.
 every_name as (

@@ -4,11 +4,9 @@ unit_tests:
     model: area_people
     given:
       - input: ref('population_areas')
-        format: csv
-        rows: |
-          state,county,geoid,finest,all_people
-          19,19001,19001000100,true,100
-          19,19001,19001000200,true,60
+        rows:
+          - {state: "19", county: "19001", geoid: "19001000100", finest: true, all_people: 100}
+          - {state: "19", county: "19001", geoid: "19001000200", finest: true, all_people: 60}
       - {input: ref('areas'), rows: [{level: county, geoid: "19001"}, {level: ward, geoid: w}]}
       - {input: ref('all_ages_totals'), rows: []}
       - {input: ref('county_changes'), rows: [{county: "19001", earlier: 2, later: 3}]}

@@ -3,11 +3,9 @@ unit_tests:
     model: recodings
     given:
       - input: ref('code_matches')
-        format: csv
-        rows: |
-          given,used,change
-          46102,46113,renamed
-          02232,02105,split
+        rows:
+          - {given: "46102", used: "46113", change: renamed}
+          - {given: "02232", used: "02105", change: split}
       - input: ref('file_codes')
         format: csv
         rows: |

@@ -6,5 +6,4 @@ models:
       One row for each layer of a boundary file, with the level and the column whose codes meet the
       most areas. They must meet over half of the layer's features or of the level's areas. Leading
       zeros are ignored.
-  - name: boundary_pieces
-    description: One row for each area and shape. An area may have several.
+  - {name: boundary_pieces, description: One row for each area and shape. An area may have several.}
