@@ -39,5 +39,3 @@ models:
       - {name: geoid, description: The state or county that it applies to.}
       - {name: covariate, description: The covariate that it multiplies.}
       - {name: draws, description: "Its posterior draws, in the same order throughout a fit."}
-  - name: fit_notices
-    description: One row for each thing to tell of a measure's fits, or of the demo.
