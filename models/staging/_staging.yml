@@ -54,13 +54,12 @@ models:
       - {name: population, description: People.}
   - name: stg_acs
     description: One row for each file, area and line of an ACS table, in the population's codes.
-    columns:
-      - *level
-      - *geoid
-      - *table
-      - {name: line, description: The line's number. 1 is the total.}
-      - {name: estimate, description: Null where the Census Bureau gives none.}
-      - *file
+    columns: [
+      *level, *geoid, *table,
+      {name: line, description: The line's number. 1 is the total.},
+      {name: estimate, description: Null where the Census Bureau gives none.},
+      *file,
+    ]
   - name: stg_covariates
     description: >
       One value for each area, covariate and kind of source. From ACS table C17002, `poverty` is the
@@ -78,25 +77,23 @@ models:
     description: >
       People by area, sex and four levels of education, from ACS tables B15002 and B15003 and the
       plain tables. An associate's degree counts as some college, as it does in the survey.
-    columns:
-      - *level
-      - *geoid
-      - {name: sex, description: '{{ doc("sex") }}'}
-      - {name: education, description: '{{ doc("education") }}'}
-      - {name: population, description: People. The ACS counts those aged 25 and over.}
-      - {name: by_sex, description: False where a count of both sexes was halved.}
-      - *conflicting
-      - *files
+    columns: [
+      *level, *geoid,
+      {name: sex, description: '{{ doc("sex") }}'},
+      {name: education, description: '{{ doc("education") }}'},
+      {name: population, description: People. The ACS counts those aged 25 and over.},
+      {name: by_sex, description: False where a count of both sexes was halved.},
+      *conflicting, *files,
+    ]
   - name: stg_income
     description: Households by area and range of yearly income, from B19001 and the plain tables.
-    columns:
-      - *level
-      - *geoid
-      - {name: income_from, description: The range's lowest income in dollars.}
-      - {name: income_under, description: Where the next range starts. Null at the top.}
-      - {name: households, description: Households in the range.}
-      - *conflicting
-      - *files
+    columns: [
+      *level, *geoid,
+      {name: income_from, description: The range's lowest income in dollars.},
+      {name: income_under, description: Where the next range starts. Null at the top.},
+      {name: households, description: Households in the range.},
+      *conflicting, *files,
+    ]
   - name: stg_zcta_counties
     description: One row for each part of a ZCTA that lies in one county.
     columns:
@@ -110,14 +107,13 @@ models:
       - {name: share, description: The part's share of the ZCTA's people.}
   - name: stg_areas
     description: One row for each area and mapped area that it lies in. Older district plans are left out.
-    columns:
-      - *state
-      - *level
-      - *geoid
-      - {name: target_level, description: "The mapped area's level, such as `district`."}
-      - {name: target_geoid, description: The mapped area's code.}
-      - {name: share, description: The share of the area that lies in it.}
-      - *file
+    columns: [
+      *state, *level, *geoid,
+      {name: target_level, description: "The mapped area's level, such as `district`."},
+      {name: target_geoid, description: The mapped area's code.},
+      {name: share, description: The share of the area that lies in it.},
+      *file,
+    ]
   - name: stg_adjacency
     description: Each pair of neighbouring counties, once in each direction.
     columns: [*county, {name: neighbour, description: The other county's code.}]

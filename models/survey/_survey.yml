@@ -47,33 +47,17 @@ models:
     description: >
       One row for each measure and record. `exclusion` is the first reason to leave it out of the
       fit, or null. A record can be `in_universe` and still be excluded, as for an unknown race.
-    columns:
-      - &measure {name: measure, description: '{{ doc("measure") }}'}
-      - *file
-      - *record
-      - *year
-      - *state
-      - *county_in_file
-      - *stratum
-      - *psu
-      - *is_weighted
-      - *weight
-      - *age_from
-      - *age_to
-      - *sex
-      - *race
-      - *county
-      - *education
-      - *education_is_odd
-      - *income_is_odd
-      - *income_is_coarse
-      - *income
-      - *residence
-      - &is_case {name: is_case, description: The answer. Null if there is no yes or no.}
-      - &newness {name: newness, description: "For incidence, 1, a half or 0. See `onsets`."}
-      - {name: onset_exclusion, description: "Why a case has no `newness`."}
-      - {name: in_universe, description: True if direct estimates count the record.}
-      - {name: exclusion, description: "The first reason to leave it out of the fit, or null."}
+    columns: [
+      &measure {name: measure, description: '{{ doc("measure") }}'},
+      *file, *record, *year, *state, *county_in_file, *stratum, *psu, *is_weighted, *weight,
+      *age_from, *age_to, *sex, *race, *county, *education, *education_is_odd, *income_is_odd,
+      *income_is_coarse, *income, *residence,
+      &is_case {name: is_case, description: The answer. Null if there is no yes or no.},
+      &newness {name: newness, description: "For incidence, 1, a half or 0. See `onsets`."},
+      {name: onset_exclusion, description: "Why a case has no `newness`."},
+      {name: in_universe, description: True if direct estimates count the record.},
+      {name: exclusion, description: "The first reason to leave it out of the fit, or null."},
+    ]
   - name: year_shares
     description: >
       One row for each measure, state and year that asked the question: its share of the state's
@@ -85,21 +69,14 @@ models:
       The records used, collapsed to one row for each measure, place, year, sampling stratum, cell,
       education, income and answer. Weights are pooled over years, then rescaled to a mean of 1 in
       each state, so they no longer count people.
-    columns:
-      - *measure
-      - *state
-      - *county
-      - *residence
-      - *year
-      - *stratum
-      - {name: cell, description: '{{ doc("cell") }}'}
-      - *education
-      - *income
-      - *is_case
-      - *newness
-      - {name: respondents, description: How many records the row holds.}
-      - {name: weight, description: The sum of their rescaled weights.}
-      - {name: squared_weight, description: The sum of the squares of those weights.}
+    columns: [
+      *measure, *state, *county, *residence, *year, *stratum,
+      {name: cell, description: '{{ doc("cell") }}'},
+      *education, *income, *is_case, *newness,
+      {name: respondents, description: How many records the row holds.},
+      {name: weight, description: The sum of their rescaled weights.},
+      {name: squared_weight, description: The sum of the squares of those weights.},
+    ]
   - name: screenings
     description: >
       One row for each measure with a conditional universe and record that says whether it `meets`
