@@ -2,7 +2,7 @@
 {% macro in_population_codes(kind) -%}
     -- depends_on: {{ ref('vintage_problems') }}
     select given.* replace (coalesce(recodings.used || given.geoid[12:], given.geoid) as geoid)
-    from {{ cached_tables(kind) }} as given
+    from {{ source('files', kind) }} as given
     left join {{ ref('recodings') }} as recodings
         on
             given.file = recodings.file
@@ -20,4 +20,9 @@
 
 {% macro first_of(codes) -%}
     array_to_string(list_sort({{ codes }})[:5], ', ') || if(len({{ codes }}) > 5, ' and others', '')
+{%- endmacro %}
+
+
+{% macro first_and_last_file() -%}
+    if(min(file) = max(file), min(file), min(file) || ', ' || max(file))
 {%- endmacro %}

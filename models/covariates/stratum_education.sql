@@ -1,9 +1,7 @@
 -- depends_on: {{ ref('education_problems') }}
 {{ config(materialized='batched') }}
 
-with known as (
-    select * from {{ ref('area_education') }}
-),
+with known as (select * from {{ ref('area_education') }}),
 
 strata as (
     select distinct state, county, stratum from {{ ref('population_units') }}
@@ -40,5 +38,4 @@ select
     marked.filled
 from marked
 cross join levels
-left join known
-    on marked.geoid = known.geoid and marked.sex = known.sex and levels.education = known.education
+left join known using (geoid, sex, education)

@@ -5,10 +5,9 @@ models:
     description: >
       People by county, age, sex and race in the estimates, at the smaller areas' year and at
       `population_year`. Empty unless the population is carried.
-  - name: growth
-    description: The factor that carries each county's cell to `population_year`.
+  - {name: growth, description: The factor that carries each county's cell to `population_year`.}
   - name: carried_cells
-    description: "`raked_cells` times `growth`."
+    description: The rows of `raked_cells` times `growth`. No cell is emptied.
   - name: population_year
     description: >
       One row: the year of the study's population if the files state it, the year that it was carried
@@ -31,10 +30,20 @@ models:
     description: >
       Adults in each unit and cell, without zeros. Values are multiples of 2^-20, so their sums are
       the same in any order.
+    columns:
+      - &state {name: state, description: '{{ doc("state") }}'}
+      - {name: unit, description: '{{ doc("unit") }}'}
+      - &cell {name: cell, description: '{{ doc("cell") }}'}
+      - &population {name: population, description: Adults. Raking leaves fractions.}
   - name: stratum_cells
-    description: Adults in each stratum and cell.
-  - name: county_cells
-    description: Adults in each county and cell.
+    description: Adults in each stratum and cell, without zeros. These are not sampling strata.
+    columns:
+      - *state
+      - {name: county, description: The state's code where it has no finer table.}
+      - {name: stratum, description: "The tract, or the larger area where that is the finest."}
+      - *cell
+      - *population
+  - {name: county_cells, description: Adults in each county and cell.}
   - name: population_tables
     description: >
       The tables that the files give for each county and level, by age range. `counts_everyone` is

@@ -2,16 +2,13 @@ with areas as (select * from {{ ref('areas') }}),
 
 states as (select * from {{ ref('states') }}),
 
-by_state as (
-    select level, geoid, state, sum(population order by county) as population
-    from {{ ref('area_counties') }}
-    where level != 'total'
-    group by all
-),
-
 homes as (
-    select level, geoid, arg_max(state, (population, state)) as state from by_state
-    group by all
+    select level, geoid, state from {{ ref('area_counties') }}
+    where level != 'total'
+    group by level, geoid, state
+    qualify row_number() over (
+        partition by level, geoid order by sum(population order by county) desc, state desc
+    ) = 1
 )
 
 select
@@ -23,7 +20,6 @@ select
     areas.population as adults,
     area_people.people
 from areas
-left join homes on areas.level = homes.level and areas.geoid = homes.geoid
-left join {{ ref('area_people') }} as area_people
-    on areas.level = area_people.level and areas.geoid = area_people.geoid
-left join states on homes.state = states.state
+left join homes using (level, geoid)
+left join {{ ref('area_people') }} as area_people using (level, geoid)
+left join states using (state)

@@ -2,7 +2,9 @@ unit_tests:
   - name: poverty_is_the_share_of_the_tables_total_or_missing
     model: stg_covariates
     given:
-      - input: ref('raw_acs')
+      - &same_codes {input: ref('recodings'), rows: []}
+      - &one_census {input: ref('vintage_problems'), rows: []}
+      - input: ref('stg_acs')
         format: sql
         rows: |
           select
@@ -17,7 +19,7 @@ unit_tests:
               ('19011', 'S1701', [400, null])
           ) as counties (geoid, source_table, estimates)
       - {input: ref('study_measures'), rows: []}
-      - {input: ref('raw_covariates'), rows: []}
+      - {input: "source('files', 'covariates')", rows: []}
     expect:
       rows:
         - {geoid: "19001", covariate: poverty, value: 0.25, weight: 1000, conflicting: false}
@@ -27,24 +29,27 @@ unit_tests:
   - name: a_line_of_another_acs_table_is_used_only_if_named
     model: stg_covariates
     given:
-      - {input: ref('raw_acs'), rows: []}
+      - *same_codes
+      - *one_census
+      - {input: ref('stg_acs'), rows: []}
       - {input: ref('study_measures'), format: sql, rows: "select ['B01002_002'] as predictors"}
-      - input: ref('raw_covariates')
+      - input: source('files', 'covariates')
         format: csv
         rows: |
           source_table,covariate,value
           B01002,B01002_001,40
           B01002,B01002_002,39
           B19013,median_income,50000
-    expect:
-      rows: [{covariate: B01002_002}, {covariate: median_income}]
+    expect: {rows: [{covariate: B01002_002}, {covariate: median_income}]}
 
   - name: a_covariate_may_repeat_only_with_the_same_value
     model: stg_covariates
     given:
-      - {input: ref('raw_acs'), rows: []}
+      - *same_codes
+      - *one_census
+      - {input: ref('stg_acs'), rows: []}
       - {input: ref('study_measures'), rows: []}
-      - input: ref('raw_covariates')
+      - input: source('files', 'covariates')
         format: csv
         rows: |
           file,level,geoid,covariate,value
@@ -52,7 +57,4 @@ unit_tests:
           b.csv,county,19001,income,5
           a.csv,county,19003,income,5
           b.csv,county,19003,income,6
-    expect:
-      rows:
-        - {geoid: "19001", conflicting: false}
-        - {geoid: "19003", conflicting: true}
+    expect: {rows: [{geoid: "19001", conflicting: false}, {geoid: "19003", conflicting: true}]}

@@ -1,11 +1,12 @@
+-- depends_on: {{ ref('input_tables') }}
 with parts as (
     select
         zcta,
         county,
         {{ exact('min(population)') }} as population,
         min(population) != max(population) as conflicting,
-        if(min(file) = max(file), min(file), min(file) || ', ' || max(file)) as file
-    from {{ ref('raw_zcta_counties') }}
+        {{ first_and_last_file() }} as file
+    from {{ source('files', 'zcta_counties') }}
     group by zcta, county
 )
 

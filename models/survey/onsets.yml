@@ -3,7 +3,8 @@ unit_tests:
     description: Only the present age makes a whole new case.
     model: onsets
     given:
-      - input: ref('questions')
+      - &questions
+        input: ref('questions')
         rows: [{measure: m, file: f, year: 2010, case_sql: A, onset_sql: B}]
       - input: ref('respondents')
         format: csv
@@ -13,7 +14,7 @@ unit_tests:
           f,2,19,2010,50,50
           f,3,19,2010,50,50
           f,4,19,2010,50,50
-      - input: ref('answers')
+      - input: ref('given_answers')
         format: csv
         rows: |
           measure,case_sql,file,record,is_case,onset
@@ -34,25 +35,16 @@ unit_tests:
     description: Record 2 gave an age, but the question does not count her as a case.
     model: onsets
     given:
-      - input: ref('questions')
-        rows: [{measure: m, file: f, year: 2010, case_sql: A, onset_sql: B}]
+      - *questions
       - input: ref('respondents')
-        format: csv
-        rows: |
-          file,record,state,year,age_from,age_to
-          f,1,19,2010,30,30
-          f,2,19,2010,30,30
-      - input: ref('answers')
-        format: csv
-        rows: |
-          measure,case_sql,file,record,is_case,onset
-          m,A,f,1,true,30
-          m,A,f,2,false,30
-    expect:
-      format: csv
-      rows: |
-        record,newness,onset_exclusion
-        1,1,
+        rows:
+          - {file: f, record: 1, state: "19", year: 2010, age_from: 30, age_to: 30}
+          - {file: f, record: 2, state: "19", year: 2010, age_from: 30, age_to: 30}
+      - input: ref('given_answers')
+        rows:
+          - {measure: m, case_sql: A, file: f, record: 1, is_case: true, onset: 30}
+          - {measure: m, case_sql: A, file: f, record: 2, is_case: false, onset: 30}
+    expect: {rows: [{record: 1, newness: 1, onset_exclusion: null}]}
 
   - name: no_age_at_onset_is_told_by_state_and_pooled_year
     description: State 19 asked in 2010 but not in 2009. State 20 never did.
@@ -70,7 +62,7 @@ unit_tests:
           f,2,19,2010,50,50
           f,3,19,2009,50,50
           f,4,20,2010,50,50
-      - input: ref('answers')
+      - input: ref('given_answers')
         format: csv
         rows: |
           measure,case_sql,file,record,is_case,onset
@@ -91,8 +83,7 @@ unit_tests:
     description: Record 2 has only an age group.
     model: onsets
     given:
-      - input: ref('questions')
-        rows: [{measure: m, file: f, year: 2010, case_sql: A, onset_sql: B}]
+      - *questions
       - input: ref('respondents')
         format: csv
         rows: |
@@ -100,7 +91,7 @@ unit_tests:
           f,1,19,2010,50,50
           f,2,19,2010,50,54
           f,3,19,2010,,
-      - input: ref('answers')
+      - input: ref('given_answers')
         format: csv
         rows: |
           measure,case_sql,file,record,is_case,onset
@@ -119,8 +110,7 @@ unit_tests:
     description: Records 1 and 2 may be 88. Record 3 is from a file that gives true ages.
     model: onsets
     given:
-      - input: ref('questions')
-        rows: [{measure: m, file: f, year: 2010, case_sql: A, onset_sql: B}]
+      - *questions
       - input: ref('respondents')
         format: csv
         rows: |
@@ -128,7 +118,7 @@ unit_tests:
           f,1,19,2010,80,120
           f,2,19,2010,80,120
           f,3,19,2010,80,80
-      - input: ref('answers')
+      - input: ref('given_answers')
         format: csv
         rows: |
           measure,case_sql,file,record,is_case,onset

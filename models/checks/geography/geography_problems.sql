@@ -1,16 +1,10 @@
 {{ config(materialized='batched') }}
 
-with members as (
-    select * from {{ ref('stg_areas') }}
-),
+with members as (select * from {{ ref('stg_areas') }}),
 
-claims as (
-    select * from {{ ref('unit_areas') }}
-),
+claims as (select * from {{ ref('unit_areas') }}),
 
-units as (
-    select * from {{ ref('population_units') }}
-),
+units as (select * from {{ ref('population_units') }}),
 
 repeated as (
     select level, geoid, target_level, target_geoid, max(file) as file
@@ -24,7 +18,7 @@ overclaimed as (
     select
         unit,
         level,
-        if(min(file) = max(file), min(file), min(file) || ', ' || max(file)) as file,
+        {{ first_and_last_file() }} as file,
         min(claims.file) != max(claims.file) as in_two_files,
         sum({{ exact('share') }}) as total
     from claims

@@ -3,7 +3,7 @@ unit_tests:
     description: The cut is the median, so half lie below it. A null must not become a bound.
     model: implied_shares
     given:
-      - {input: ref('raw_acs'), rows: []}
+      - {input: ref('stg_acs'), rows: []}
       - {input: ref('factor_levels'), rows: [{rank: 1, under_dollars: 15000}]}
       - input: ref('covariate_sources')
         rows:
@@ -15,9 +15,4 @@ unit_tests:
           kind,level,geoid,covariate,value
           tract,tract,19001000100,median_income,15000
           tract,tract,19001000200,poverty,0.25
-    expect:
-      format: csv
-      rows: |
-        geoid,share
-        19001000100,0.5
-        19001000200,0.25
+    expect: {rows: [{geoid: "19001000100", share: 0.5}, {geoid: "19001000200", share: 0.25}]}
