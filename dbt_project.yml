@@ -9,6 +9,7 @@ flags:
   send_anonymous_usage_stats: false
 
 on-run-end:
+  - "{{ alias_views(results) }}"
   - "{{ publish_at_end(results) }}"
   - "{{ closing_message(results) }}"
 
@@ -18,12 +19,16 @@ seeds:
 models:
   tractwise:
     +materialized: table
-    raw:
-      +materialized: view
     survey:
       +tags: input_check
     checks:
-      +tags: input_check
+      # `tractwise check` builds the tagged models and their parents, so `after_fit` has no tag.
+      account: &input_check {+tags: input_check}
+      covariates: *input_check
+      fit: *input_check
+      geography: *input_check
+      population: *input_check
+      survey: *input_check
       +post-hook: "{{ stop_on_problem(this) if this.name.endswith('_problems') }}"
     results:
       +materialized: view

@@ -30,7 +30,7 @@ _STAGES = {
         "county_logits",
         "spread_logits",
     ],
-    "tracts and larger": ["tract_draws", "state_parts", "crossing_rates"],
+    "tracts and larger": ["tract_draws", "rolled_rates", "crossing_rates"],
     "blocks and block groups": ["block_rates"],
     "tests": ["tests/data"],
     "publish": ["publish"],

@@ -1,11 +1,17 @@
-{#- Each released model that is gone, and what stands in for it: a `model`, or only some `columns`
-    of one; a `source`; or a source `recoded` to the population's codes. -#}
+{#- Each released model that is gone, and what stands in for it: a `model`, a `source`, a source
+    `recoded` to the population's codes, or a `query` `of` some models. -#}
 {% macro aliases() %}
     {{ return({
         'answers': {
-            'model': 'given_answers', 'columns': 'measure, case_sql, file, record, is_case, onset'
+            'of': ['given_answers'],
+            'query': 'select measure, case_sql, file, record, is_case, onset from {}',
         },
-        'comparisons': {'model': 'validation', 'columns': 'measure, level, comparison'},
+        'comparisons': {'of': ['validation'], 'query': 'select measure, level, comparison from {}'},
+        'county_blocks': {
+            'of': ['state_blocks'],
+            'query': 'select state, piece.geoid[:5] as county, level, list(piece) as pieces
+                from (select state, level, unnest(pieces) as piece from {}) group by all',
+        },
         'raw_acs': {'model': 'stg_acs'},
         'raw_adjacency': {'model': 'listed_neighbours'},
         'raw_areas': {'recoded': 'areas'},
@@ -19,6 +25,28 @@
         'raw_survey_columns': {'source': 'survey_columns'},
         'raw_survey_notes': {'source': 'survey_notes'},
         'raw_zcta_counties': {'source': 'zcta_counties'},
+        'state_parts': {
+            'of': ['rolled_rates', 'crossing_rates', 'tract_draws'],
+            'query': "select part.* replace (
+                    coalesce(whole.population, part.population) as population,
+                    list_transform(part_draws, lambda x: x * part.population / whole.population)
+                        as part_draws
+                ) from {} as part left join {} as whole using (measure, level, geoid, dimension, subgroup)
+                union all by name
+                select * rename (stratum as geoid), 'tract' as level, 'crude' as dimension,
+                    '' as subgroup, false as is_part
+                from {} where len(stratum) = 11",
+        },
+        'state_pieces': {
+            'of': ['pieces', 'area_cells'],
+            'query': 'select state, list(struct_pack(
+                    level, geoid, pieces, cells := coalesce(cells, pieces[1].cells)
+                )) as areas
+                from (select state, level, geoid, list(struct_pack(county, stratum, cells)) as pieces
+                    from (select * exclude (cell, population), list(struct_pack(cell, population)) as cells
+                        from {} group by all) group by all)
+                left join {} using (level, geoid) group by state',
+        },
     }) }}
 {% endmacro %}
 
@@ -28,8 +56,10 @@
         {{ cached_tables(alias.source) }}
     {%- elif alias.recoded -%}
         ({{ in_population_codes(alias.recoded) }})
-    {%- elif alias.columns -%}
-        (select {{ alias.columns }} from {{ builtins.ref(alias.model) }})
+    {%- elif alias.query -%}
+        {%- set relations = [] -%}
+        {%- for name in alias.of %}{% do relations.append(builtins.ref(name)) %}{% endfor -%}
+        ({{ alias.query.format(*relations) }})
     {%- else -%}
         {{ return(builtins.ref(alias.model)) }}
     {%- endif -%}
@@ -45,8 +75,10 @@
 {% endmacro %}
 
 
-{#- An old name that some model now has is left to it. -#}
-{% macro alias_views() %}
+{#- Given a run's `results`, it waits for a whole build. An old name that some model now has is
+    left to it. -#}
+{% macro alias_views(results=none) %}
+    {%- do return('') if execute and results is not none and not was_built('publish', results) %}
     {%- set query = "select table_name from duckdb_tables() where schema_name = 'main'" %}
     {%- set tables = run_query(query).columns[0].values() if execute else [] %}
     {%- set taken = graph.nodes.values() | map(attribute='alias') | list if execute else [] %}

@@ -12,3 +12,4 @@ macros:
     description: >
       SQL that makes each old name a view of its stand-in, in place of any stale table. Every
       stand-in must be built first.
+    arguments: [{name: results, type: "list[any]", description: dbt's results for the run.}]

@@ -21,7 +21,7 @@ macros:
     arguments:
       - {name: keys, type: "list[string]", description: "`measure`, `state` or both."}
   - name: cached_tables
-    description: A table function over the working folder's Parquet files of one kind.
+    description: The source of one kind of table, or the Parquet files that another model lists.
     arguments:
       - {name: kind, type: string, description: "The kind of table, such as `survey`."}
       - {name: listing, type: string, description: The model that lists kinds and paths.}
@@ -29,6 +29,11 @@ macros:
     description: A hook that stops a run from publishing if it leaves out a test or a tagged model.
   - name: tagged_by_user
     description: The ids of the nodes with the tag `publish` that the model `publish` does not wait for.
+  - name: was_built
+    description: Whether this run built one of our models.
+    arguments:
+      - {name: name, type: string, description: The model.}
+      - {name: results, type: "list[any]", description: dbt's results for the run.}
   - name: write_out
     description: Has the plugin write one file, and gives SQL that raises its error, if it has one.
     arguments:

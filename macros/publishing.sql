@@ -10,13 +10,18 @@
 
 
 {% macro tagged_by_user() %}
-    {%- set ids = [] %}
-    {%- for id, node in (graph.nodes if execute else {}).items() %}
-        {%- if 'publish' in node.tags and node.resource_type in ('model', 'seed', 'snapshot') %}
-            {%- do ids.append(id) if id not in graph.nodes['model.tractwise.publish'].depends_on.nodes %}
-        {%- endif %}
+    {%- do return([]) if not execute %}
+    {%- set ids, ours = [], graph.nodes['model.tractwise.publish'].depends_on.nodes %}
+    {%- for id, node in graph.nodes.items() if 'publish' in node.tags and id not in ours %}
+        {%- do ids.append(id) if node.resource_type in ('model', 'seed', 'snapshot') %}
     {%- endfor %}
     {{- return(ids) }}
+{% endmacro %}
+
+
+{% macro was_built(name, results) %}
+    {%- set ok = results | selectattr('status', 'eq', 'success') | map(attribute='node.unique_id') %}
+    {{- return('model.tractwise.' ~ name in ok) }}
 {% endmacro %}
 
 
@@ -35,12 +40,12 @@
 {#- No model can wait for others that it does not name, so `publish` and `report` then leave their
     work to the end of the run. -#}
 {% macro publish_at_end(results) %}
-    {%- set built = results | selectattr('status', 'eq', 'success') | map(attribute='node.unique_id') | list %}
-    {%- if 'model.tractwise.publish' in built and tagged_by_user() %}
+    {%- if was_built('publish', results) and tagged_by_user() %}
         {%- if results | selectattr('status', 'in', ['error', 'fail', 'skipped']) | list %}
-            select error('Nothing was published, as a model or test failed. Mend it and run `dbt build`.')
+            select error('Nothing was published, as a model or test failed. Mend it and build.')
         {%- else %}
-            {{- write_out('publish', results) or ('model.tractwise.report' in built and write_out('report')) or '' }}
+            {{- write_out('publish', results)
+                or (write_out('report') if was_built('report', results)) }}
         {%- endif %}
     {%- endif %}
 {% endmacro %}

@@ -9,7 +9,7 @@ models:
       Reads every input file into Parquet under the working folder, and lists the results: one row
       for each file and kind of table. Rows with no `role` are empty tables that fix the columns.
     config:
-      post_hook: "{{ stop_on_input_error() }}"
+      post_hook: ["{{ stop_on_input_error() }}", "{{ source_views() }}"]
   - name: fitted
     description: Fits each measure. One row for each fit, with the path of its draws.
     config:

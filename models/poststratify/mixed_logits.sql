@@ -60,8 +60,8 @@ rates as (
         exp(-logit - place) as against,
         0
         {%- for kind in range(30) %}
-            + shares[{{ kind + 1 }}]
-            / (1 + against / education[{{ kind // 6 + 1 }}] / income[{{ kind % 6 + 1 }}])
+        + shares[{{ kind + 1 }}]
+        / (1 + against / education[{{ kind // 6 + 1 }}] / income[{{ kind % 6 + 1 }}])
         {%- endfor %} as rate
     from cell_draws
     inner join group_draws using (measure, cell_group, draw)

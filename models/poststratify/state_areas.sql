@@ -11,7 +11,7 @@ pieces as (
     select level, geoid, stratum, cells from {{ ref('area_tracts') }}
     where {{ in_batch(['state']) }}
     union all
-    select 'tract', stratum, stratum, null from tracts
+    select 'tract', stratum as geoid, stratum, null from tracts
     where len(stratum) = 11
 ),
 

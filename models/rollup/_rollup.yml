@@ -15,7 +15,7 @@ models:
     description: >
       One row for each measure, state, area and statistic: in each draw, the mean of its parts' rates,
       weighted by people. Only dbt can query it.
-  - name: state_parts
+  - name: rolled_rates
     description: >
       The summaries of `rolled_draws`. Where `is_part`, the area crosses states, and the row is of
       its people in this state, with every statistic's draws in `part_draws`.

@@ -22,6 +22,6 @@ union all
 select state, 'county', county, stratum, null from tracts
 where len(county) = 5
 union all
-select state, 'state', state, stratum, null from tracts
+select state, 'state', state as geoid, stratum, null from tracts
 union all
 select state, 'total', 'total', stratum, null from tracts

@@ -1,7 +1,7 @@
 {{ config(materialized='batched', meta={'batch_by': ['measure']}) }}
 
 with parts as (
-    select * from {{ ref('state_parts') }}
+    select * from {{ ref('rolled_rates') }}
     where is_part and {{ in_batch(['measure']) }}
 ),
 

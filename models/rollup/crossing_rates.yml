@@ -3,7 +3,7 @@ unit_tests:
     description: The parts move against each other, so the whole has no spread.
     model: crossing_rates
     given:
-      - input: ref('state_parts')
+      - input: ref('rolled_rates')
         format: csv
         rows: |
           measure,state,geoid,dimension,population,is_part,part_draws

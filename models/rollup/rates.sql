@@ -2,7 +2,7 @@
 
 with tract_draws as (select * from {{ ref('tract_draws') }}),
 
-state_parts as (select * from {{ ref('state_parts') }}),
+rolled_rates as (select * from {{ ref('rolled_rates') }}),
 
 crossing_rates as (select * from {{ ref('crossing_rates') }}),
 
@@ -20,7 +20,7 @@ together as (
     from tract_draws
     where len(stratum) = 11
     union all by name
-    select * exclude (state, is_part, part_draws) from state_parts
+    select * exclude (state, is_part, part_draws) from rolled_rates
     where not is_part
     union all by name
     select * from crossing_rates

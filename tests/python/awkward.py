@@ -78,7 +78,10 @@ class Built:
         nodes = json.loads((target / "manifest.json").read_bytes())["nodes"].values()
         models = [node for node in nodes if node["resource_type"] == "model"]
         self._sql = {n["name"]: n["compiled_code"] for n in models if n["language"] == "sql"}
-        self._parents = {n["name"]: {ref["name"] for ref in n["refs"]} for n in models}
+        self._parents = {
+            n["name"]: {ref["name"] for ref in n["refs"]} | set(map("_".join, n["sources"]))
+            for n in models
+        }
         self._order = list(TopologicalSorter(self._parents).static_order())
         self._connection = duckdb.connect(config={"threads": 1})
         self._connection.execute(f"attach '{results}/work/build.duckdb' as build (read_only)")
@@ -105,24 +108,28 @@ class Built:
         """The `wanted` tables, had the build met the `given` ones: frames, or SQL on `build`.
 
         The models in `keep` stay as they were built, and so do Python models such as the fit.
+        A source is named as in `files_survey`.
         """
         steps = self._steps(wanted, given, keep)
         connection = self._connection
+
+        def built(name):
+            return "build." + re.sub("^files_", "files.", name)
+
         connection.execute("drop schema if exists again cascade; create schema again")
         for name, rows in given.items():
             if not isinstance(rows, str):
                 connection.register("frame", rows)
                 rows = "from frame"
-            connection.execute(f"create table again.{name} as from build.{name} limit 0")
+            connection.execute(f"create table again.{name} as from {built(name)} limit 0")
             connection.execute(f"insert into again.{name} by name ({rows})")
 
         def place(name):
-            return f"again.{name}" if name in given or name in steps else f"build.{name}"
+            return f"again.{name}" if name in given or name in steps else built(name)
 
         for name in steps:
-            sql = re.sub(
-                r'"build"\."main"\."(\w+)"', lambda found: place(found[1]), self._sql[name]
-            )
+            sql = self._sql[name].replace('"files"."', '"main"."files_')
+            sql = re.sub(r'"build"\."main"\."(\w+)"', lambda found: place(found[1]), sql)
             connection.execute(f"create table again.{name} as {sql}")
         tables = [connection.sql(f"from {place(name)} order by all").df() for name in wanted]
         return tables if len(tables) > 1 else tables[0]

@@ -249,8 +249,8 @@ STOPS = {
         "placing_problems",
         spoiled("null as year")
         | {
-            "raw_survey_columns": "select file, unnest(['_BMI4CAT', '_BMI5CAT']) as name "
-            "from build.raw_survey_columns",
+            "files_survey_columns": "select file, unnest(['_BMI4CAT', '_BMI5CAT']) as name "
+            "from build.files.survey_columns",
             "given_answers": "from build.given_answers where record % 2 = 0",
         },
         "survey_columns: {year: NAME}",
@@ -271,7 +271,7 @@ def test_a_stop_names_the_setting_that_lifts_it(built, name):
 def test_acs_lines_over_their_total_stop_the_build(built):
     lines = """select 'a.csv' as file, 'county' as level, '46003' as geoid,
         'B15003' as source_table, unnest([1, 2, 3]) as line, unnest([1000, 600, {}]) as estimate"""
-    assert built.run("excess_problems", raw_acs=lines.format(400)).empty
+    assert built.run("excess_problems", stg_acs=lines.format(400)).empty
     assert (
-        "B15003 add up to more" in built.run("excess_problems", raw_acs=lines.format(500)).cause[0]
+        "B15003 add up to more" in built.run("excess_problems", stg_acs=lines.format(500)).cause[0]
     )

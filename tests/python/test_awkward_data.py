@@ -244,8 +244,8 @@ def from_survey(awkward, survey):
         "survey_cells",
         "direct_rates",
         "state_samples",
-        raw_survey=survey,
-        raw_survey_columns=columns.to_frame(index=False),
+        files_survey=survey,
+        files_survey_columns=columns.to_frame(index=False),
         study_measures=f"from build.study_measures where {OF_EACH_KIND}",
         keep=["coverage", "code_matches"],
     )
@@ -253,7 +253,7 @@ def from_survey(awkward, survey):
 
 @pytest.fixture(scope="module")
 def survey(awkward):
-    return awkward.run("raw_survey")
+    return awkward.run("files_survey")
 
 
 @pytest.fixture(scope="module")
@@ -336,8 +336,8 @@ def from_population(awkward, people, wards):
     fit = ("cell_logits", "county_logits", "effects")
     rates = awkward.run(
         "rates",
-        raw_population=people,
-        raw_areas=wards,
+        files_population=people,
+        files_areas=wards,
         **{name: f"from build.{name} where {OF_EACH_KIND}" for name in fit},
         keep=["stratum_covariates", "county_covariates", "education_logits", "measure_cells"],
     )

@@ -173,7 +173,7 @@ print(*session.sql(sys.argv[2]).fetchone())
 """
     sql = """select count(*), count(*) filter (list_avg(again.draws) is distinct from estimate)
         from build.rolled_draws as again
-        full join build.state_parts using (measure, state, level, geoid, dimension, subgroup)"""
+        full join build.rolled_rates using (measure, state, level, geoid, dimension, subgroup)"""
     command = [sys.executable, "-c", code, demo / "work/build.duckdb", sql]
     rows, different = subprocess.check_output(command, env=dbt_environment(demo)).split()
     assert int(rows) > 1000

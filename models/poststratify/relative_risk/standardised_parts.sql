@@ -35,7 +35,7 @@ parts as (
         strata.measure,
         strata.state,
         unnest(  -- noqa: AL03
-            standardise_areas(cells.held, strata.strata, zctas.tracts, zctas.areas, standard.by_age),
+            standardise_areas(held, strata.strata, zctas.tracts, zctas.areas, standard.by_age),
             max_depth := 2
         )
     from strata

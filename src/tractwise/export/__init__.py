@@ -7,7 +7,7 @@ import duckdb
 
 from tractwise.errors import InputError, suggestion
 from tractwise.export import places, writers
-from tractwise.results import RESULTS_FILE, open_results, rows, sql_text
+from tractwise.results import RESULTS_FILE, open_results, rows, sql_name, sql_text
 from tractwise.results.drafts import replacing
 
 _SUFFIXES = {
@@ -32,11 +32,11 @@ def _choose(
     tables = _values(connection, "table_name", "duckdb_tables()")
     if table not in tables:
         raise InputError(file, f"It has no table `{table}`.", suggestion(table, tables))
-    source = f"{table} where true"
+    source = f"{sql_name(table)} where true"
     for column, names in wanted.items():
         if not names:
             continue
-        if column not in connection.table(table).columns:
+        if column not in connection.sql(f"from {source}").columns:
             raise InputError(file, f"`{table}` has no {column}.", f"Leave out --{column}.")
         known = _values(connection, column, source)
         for name in sorted(set(names) - set(known)):

@@ -9,10 +9,11 @@ from typing import Any
 import duckdb
 
 from tractwise.errors import InputError
-from tractwise.results import rows, sql_text
+from tractwise.results import rows, sql_name, sql_text
 
 _SHEET_ROWS = 1_048_575
 _CELL_CHARACTERS = 32_767
+_NUMBERS = "boolean tinyint smallint integer bigint hugeint float double decimal"
 
 
 def plain_names(names: list[str]) -> list[str]:
@@ -29,10 +30,11 @@ def plain_names(names: list[str]) -> list[str]:
 
 
 def _as_plain_values(relation: duckdb.DuckDBPyRelation, text: str) -> duckdb.DuckDBPyRelation:
-    """Lists and shapes become text. `text` is SQL for a text column, with {} for its name."""
-    forms = {"varchar": text, "blob": "hex({})", "list": "{}::varchar"}
+    """All but numbers become text. `text` is SQL for a text column, with {} for its name."""
+    forms = dict.fromkeys(_NUMBERS.split(), "{}") | {"blob": "hex({})"}
     columns = (
-        forms.get(kind.id, "{}").format(f'"{name}"') + f' as "{name}"'
+        forms.get(kind.id.removeprefix("u"), text.format("{}::varchar")).format(sql_name(name))
+        + f" as {sql_name(name)}"
         for name, kind in zip(relation.columns, relation.types, strict=True)
     )
     return relation.project(", ".join(columns))
@@ -60,8 +62,9 @@ def write_excel(connection: duckdb.DuckDBPyConnection, table: str, path: Path, f
             f"It would have {count:,} rows, and a sheet holds {_SHEET_ROWS:,}.",
             "Choose fewer with --level or --measure, or use --format parquet.",
         )
-    sheets = {name: connection.table(name) for name in (table, "measures", "notices")}
-    sheets[table] = connection.view("chosen")
+    title = plain_names(["columns", table[:28]])[1]  # a sheet's name has at most 31 characters
+    sheets = {title: connection.view("chosen")}
+    sheets |= {name: connection.table(name) for name in ("measures", "notices") if name != title}
     sheets["columns"] = connection.sql(
         "select column_name, comment as description from duckdb_columns() "
         f"where table_name = {sql_text(table)}"
@@ -72,7 +75,8 @@ def write_excel(connection: duckdb.DuckDBPyConnection, table: str, path: Path, f
             sheet, values = book.add_worksheet(title), _as_plain_values(relation, "{}")
             sheet.freeze_panes(1, 0)
             sheet.set_column(0, len(values.columns), 18)
-            sheet.write_row(0, 0, values.columns, bold)
+            for column, name in enumerate(values.columns):
+                sheet.write_string(0, column, name, bold)
             for row, record in enumerate(_records(values), 1):
                 for column, value in enumerate(record):
                     if isinstance(value, str):

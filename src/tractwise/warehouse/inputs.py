@@ -136,7 +136,7 @@ def _listed(folder: Path, about: About, **kinds: str | None) -> Iterator[About]:
 
 def load_inputs(study: Study, cache: Path, threads: int) -> pa.Table:
     """List the cached tables: one row for each input file and kind of table in it."""
-    blank = cache / "blank"  # so that every raw view has its columns, whatever the study gives
+    blank = cache / "blank"  # so that every source has its columns, whatever the study gives
     shutil.rmtree(blank, ignore_errors=True)
     schemas = SCHEMAS | survey.schemas(study) | {"later_population": SCHEMAS["population"]}
     _write((Piece("", kind, s.empty_table()) for kind, s in schemas.items()), "", blank, Account())

@@ -7,7 +7,7 @@ import duckdb
 import pyarrow as pa
 
 from tractwise.errors import InputError
-from tractwise.results import RESULTS_FILE, sql_text, store_macros
+from tractwise.results import RESULTS_FILE, sql_name, sql_text, store_macros
 from tractwise.results.drafts import replacing
 from tractwise.study import Study
 from tractwise.warehouse.build import Build
@@ -28,10 +28,6 @@ class Table:
     columns: Mapping[str, str] = field(default_factory=dict)  # descriptions, by lower-case name
 
 
-def _quoted(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
-
-
 def _slices(table: Table, order: str, study: Study) -> Iterator[str]:
     """Large tables go a measure at a time, their bulk unsorted, to stay within the memory limit."""
     if not table.by_level:
@@ -48,12 +44,12 @@ def _slices(table: Table, order: str, study: Study) -> Iterator[str]:
 
 
 def _copy(connection: duckdb.DuckDBPyConnection, table: Table, study: Study) -> None:
-    copy, columns = f"draft.{_quoted(table.name)}", connection.sql(f"from {table.source}").columns
+    copy, columns = f"draft.{sql_name(table.name)}", connection.sql(f"from {table.source}").columns
     order = ", ".join(name for name in _ORDER if name in columns) or "all"
     connection.execute(f"create table {copy} as from {table.source} limit 0")
     for selection in _slices(table, order, study):
         connection.execute(f"insert into {copy} from {table.source} {selection}")
-    comments = {f"column {copy}.{_quoted(c)}": table.columns.get(c.lower()) for c in columns}
+    comments = {f"column {copy}.{sql_name(c)}": table.columns.get(c.lower()) for c in columns}
     for target, comment in (comments | {f"table {copy}": table.description}).items():
         if comment:
             connection.execute(f"comment on {target} is {sql_text(comment)}")

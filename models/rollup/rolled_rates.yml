@@ -1,7 +1,7 @@
 unit_tests:
   - name: an_area_is_summarised_from_its_draws
     description: The 2.5% point of three draws is a twentieth of the way from the first to the second.
-    model: state_parts
+    model: rolled_rates
     given:
       - input: ref('rolled_draws')
         rows: [{level: county, geoid: c, dimension: sex, draws: "[0.625, 0, 0.3125]"}]
