@@ -52,7 +52,7 @@ def _copy(connection: duckdb.DuckDBPyConnection, table: Table, study: Study) -> 
     comments = {f"column {copy}.{sql_name(c)}": table.columns.get(c.lower()) for c in columns}
     for target, comment in (comments | {f"table {copy}": table.description}).items():
         if comment:
-            connection.execute(f"comment on {target} is {sql_text(comment)}")
+            connection.execute(f"comment on {target} is {sql_text(comment.strip())}")
 
 
 def publish(
