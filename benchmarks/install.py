@@ -41,9 +41,10 @@ def _try(python: str, study: Path, wheel: Path, folder: Path) -> None:
     places = {"demo": empty, study.name: _copy(study, folder / study.name)}
     environment = {"PATH": os.defpath, "HOME": str(home), "TMPDIR": str(home)}
     pip: list[str | Path] = [venv / "bin/python", "-m", "pip", "--quiet"]
+    pinned = ["--constraint", str(ROOT / "constraints.txt")]
     for name, source in (("wheel", str(wheel)), ("git", f"git+{ROOT.as_uri()}")):
         subprocess.run([*pip, "uninstall", "--yes", "tractwise"], check=True, capture_output=True)
-        subprocess.run([*pip, "install", source], check=True, capture_output=True)
+        subprocess.run([*pip, "install", *pinned, source], check=True, capture_output=True)
         for what, place in places.items():
             (place / "results/estimates.duckdb").unlink(missing_ok=True)
             before, started = _files(venv, home), time.monotonic()

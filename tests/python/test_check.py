@@ -1,9 +1,11 @@
 """`tractwise check`."""
 
+import duckdb
 import pandas as pd
 import pytest
 
 from tractwise.cli import main
+from tractwise.commands import check
 from tractwise.generated import Recipe, write_study
 
 
@@ -34,3 +36,8 @@ def test_a_mismatch_is_told_and_then_its_mending(study, capsys):
     assert " of 300 records can be used" in said
     assert "has no weights" in said
     assert not (study / "results/estimates.duckdb").exists()
+
+
+def test_a_notice_that_two_models_hold_names_its_measure_once():
+    rows = "from (values ('b', 'So.'), ('a', 'So.'), ('a', 'So.')) as t (measure, message)"
+    assert duckdb.sql(check._NOTES.format(rows)).fetchall() == [("Note on a, b: So.",)]

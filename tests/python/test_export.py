@@ -3,12 +3,14 @@
 import re
 import sqlite3
 
+import duckdb
 import openpyxl
 import pandas as pd
 import pytest
 import shapely
 
 from tractwise.cli import main
+from tractwise.results import sql_name
 
 COUNTIES = "from estimates where measure = 'copd' and level = 'county' order by geoid"
 
@@ -113,3 +115,21 @@ def test_a_wrong_request_is_refused_and_writes_nothing(demo, tmp_path, capsys, w
     assert main(["export", "--results", str(demo), "--to", str(tmp_path), *words]) == 1
     assert told in capsys.readouterr().err
     assert not list(tmp_path.iterdir())
+
+
+def test_a_users_table_of_any_name_and_types_is_exported_with_its_text_as_text(tmp_path):
+    name = 'columns of "mine", which has a long name'
+    with duckdb.connect(tmp_path / "estimates.duckdb") as results:
+        results.execute(
+            f"""create table build_info as select 1 as format_version, false as is_demo;
+            create table measures (measure text); create table notices (message text);
+            create table {sql_name(name)} as select date '2012-03-04' as "=day", 1.5 as "{{a}}",
+                '=1'::enum('=1') as kind, {{'a': 1}} as pair, 7::utinyint as count"""
+        )
+    words = ["export", "--results", str(tmp_path), "--table", name, "--format"]
+    assert main([*words, "excel", "--to", str(tmp_path / "t.xlsx")]) == 0
+    sheet = openpyxl.load_workbook(tmp_path / "t.xlsx").worksheets[0]
+    assert list(sheet.values)[1] == ("2012-03-04", 1.5, "=1", "{'a': 1}", 7)
+    assert "f" not in {cell.data_type for row in sheet for cell in row}
+    assert main([*words, "csv", "--to", str(tmp_path / "t.csv")]) == 0
+    assert text(tmp_path / "t.csv")["kind"].tolist() == ["'=1"]

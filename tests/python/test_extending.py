@@ -31,7 +31,7 @@ seeds: {health: {+tags: publish}}
 DESCRIBED = """
 models:
   - name: mine
-    description: Counties that're surely high.
+    description: Each county's rates.
     columns: [{name: GEOID, description: The county., data_tests: [not_null]}]
 """
 
@@ -68,8 +68,8 @@ def health(tmp_path_factory, dbt):
 
 
 def assert_mine_is_published(results, query):
-    wanted = """select measure, geoid, name, estimate from estimates
-        where level = 'county' and ci_lower > 0.1 order by all"""
+    wanted = """select measure, geoid, name, 100 * estimate as percent from estimates
+        where level = 'county' order by all"""
     assert len(mine := query(results, "from mine order by all"))
     assert mine.equals(query(results, wanted))
     assert (results / "report.html").exists()
@@ -81,7 +81,7 @@ def test_another_project_publishes_its_model_and_its_seed(health, query):
     assert query(results, 'from "order"')["clinic"].tolist() == ["North"]
     sql = """select comment from (from duckdb_tables() union all by name from duckdb_columns())
         where database_name = 'results' and table_name = 'mine' and comment is not null"""
-    assert set(query(results, sql)["comment"]) == {"Counties that're surely high.", "The county."}
+    assert set(query(results, sql)["comment"]) == {"Each county's rates.", "The county."}
     assert main(["export", "--results", str(results), "--table", "mine"]) == 0
 
 

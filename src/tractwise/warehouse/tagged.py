@@ -67,7 +67,8 @@ def refuse_records(
         named = _tables_in(text) if node.get("language") == "sql" else set()
         parents[key] += [k for k, n in nodes.items() if n.get("alias", n["name"]).lower() in named]
         parents[key] += [_RECORDS] if reads.search(text) else []
-    parents |= {key: [] for key in (*parents[_PUBLISH], *_MODELLED)}
+    empty = [key for key in ours if key.endswith("_problems")]  # or the build would have stopped
+    parents |= {key: [] for key in (*parents[_PUBLISH], *_MODELLED, *empty)}
     for key in ids:
         for route in (route for route in _routes(key, parents) if route[-1] == _RECORDS):
             way = " <- ".join(nodes[step]["name"] for step in route)
