@@ -64,8 +64,7 @@ def read_tables(
 def _pieces(path: Path, role: Role, year: int | None, account: Account) -> Iterator[Piece]:
     if layout := state_zip.layout_of(path):
         _check_role(str(path), layout.name, "population", role)
-        census = re.findall(r"20\d0", layout.name)[0]
-        account.tell("year", census, int(census))
+        account.tell_year(int(re.findall(r"20\d0", layout.name)[0]))
         parts = without_zeros(state_zip.read(path, layout))
         yield from (Piece(layout.name, *part) for part in parts)
         return

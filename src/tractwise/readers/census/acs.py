@@ -14,7 +14,7 @@ from tractwise.readers.census.census_wide import table_part
 from tractwise.readers.census.tables import TABLES
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats import census_areas
-from tractwise.readers.formats.base import Format, file_name, tell_year
+from tractwise.readers.formats.base import Format, file_name
 from tractwise.readers.formats.pieces import Parts, covariate_part, part
 
 Values = dict[str, np.ndarray]  # by line, or by covariate
@@ -77,7 +77,7 @@ def tell_years(sheet: Sheet) -> None:
     name = file_name(sheet.label)
     if found := re.search(r"acs[a-z]+([15])y(20\d\d)|acs_(\d\d)_([135])yr|^acs(20\d\d)_", name):
         years, last = int(found[1] or found[4] or 5), int(found[2] or found[5] or f"20{found[3]}")
-        tell_year(sheet, last - years // 2, f"{last - years + 1} to {last}")
+        sheet.account.tell_year(last - years // 2, f"{last - years + 1} to {last}")
 
 
 def _use(sheet: Sheet, table: str, lines: dict[str, str]) -> _Use | None:

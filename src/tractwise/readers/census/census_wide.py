@@ -10,7 +10,7 @@ from tractwise.readers.census import tidycensus
 from tractwise.readers.census.tables import TABLES
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats import census_areas
-from tractwise.readers.formats.base import Format, census_counts, file_name, tell_year
+from tractwise.readers.formats.base import Format, census_counts, file_name
 from tractwise.readers.formats.pieces import Part, Parts, part, population_part
 
 _CELL = re.compile(r"(p|pct)(\d{3})(?:([a-z])|0?)(\d{3})")  # P012A007, P0120007 or P012007
@@ -61,7 +61,7 @@ def _describe(sheet: Sheet) -> str:
         raise InputError(sheet.label, cause, f"Give {_KNOWN}.")
     is_2020 = any(_CELL_OF_2020.fullmatch(c) or _MARK_OF_2020.fullmatch(c) for c in columns)
     census = 2020 if is_2020 or "dhc" in name else 2010
-    tell_year(sheet, census)
+    sheet.account.tell_year(census)
     return f"{census} Census table"
 
 

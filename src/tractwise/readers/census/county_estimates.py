@@ -55,7 +55,7 @@ def _keys(sheet: Sheet) -> Rows:
 def _read(sheet: Sheet, population_year: int | None) -> Parts:
     keys = _keys(sheet)
     every_county = geoids(keys, "county")
-    code = _year_code(keys, population_year)
+    code = _year_code(sheet, keys, population_year)
     names = [column for column in ("ctyname", "stname") if column in sheet.columns]
     rows = sheet.whole(
         [*_KEYS, *_COUNTS, *names], lambda batch: batch.where(census_counts(batch, "year") == code)
@@ -94,20 +94,18 @@ def _check(
     rows.refuse(wrong, "tot_pop", "which is not the sum of the county's age groups", _FIX)
 
 
-def _year_code(rows: Rows, wanted: int | None) -> int:
+def _year_code(sheet: Sheet, rows: Rows, wanted: int | None) -> int:
     """YEAR is a code whose meaning depends on the decade of the series."""
     codes = [int(code) for code in np.unique(census_counts(rows, "year"))]
     if codes[0] > 1900:  # already decoded
-        return choose_year(rows.sheet, codes, wanted)
-    series = _series_named(rows.sheet) or _series_shown(rows)
+        return choose_year(sheet.label, codes, wanted, sheet.account)
+    series = _series_named(sheet) or _series_shown(rows)
     is_only = len(codes) == 1 and wanted is None
-    if is_only and series is None:
-        return codes[0]
-    if series is None and codes == [1] and wanted and wanted % 10 == 0:
-        return 1
     if series is None:
+        if is_only or (codes == [1] and wanted and wanted % 10 == 0):
+            return codes[0]
         raise InputError(
-            rows.sheet.label,
+            sheet.label,
             "Its YEAR codes mean different years in different series, and it does not say its own.",
             "Give the file its published name, such as cc-est2019-alldata.csv.",
         )
@@ -125,8 +123,8 @@ def _year_code(rows: Rows, wanted: int | None) -> int:
     if is_only and not years:
         return codes[0]
     if not years:
-        raise InputError(rows.sheet.label, "No YEAR code is a census or a July estimate.", _FIX)
-    return years[choose_year(rows.sheet, years, wanted)]
+        raise InputError(sheet.label, "No YEAR code is a census or a July estimate.", _FIX)
+    return years[choose_year(sheet.label, years, wanted, sheet.account)]
 
 
 def _series_named(sheet: Sheet) -> _Series | None:

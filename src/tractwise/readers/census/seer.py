@@ -43,7 +43,7 @@ def _read(sheet: Sheet, population_year: int | None) -> Parts:
     years: set[int] = set()
     for batch in sheet.batches([_TEXT]):
         years.update(map(int, pc.unique(_fields(batch)["year"]).to_pylist()))
-    year = choose_year(sheet, years, population_year)
+    year = choose_year(sheet.label, years, population_year, sheet.account)
     rows = _fields(
         sheet.whole([_TEXT], lambda rows: rows.where(pc.starts_with(rows.text(_TEXT), str(year))))
     )

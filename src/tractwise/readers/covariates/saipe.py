@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 from tractwise.errors import InputError
 from tractwise.readers.files.numbers import numbers
 from tractwise.readers.files.sheet import Rows, Sheet
-from tractwise.readers.formats.base import Format, file_name, tell_year
+from tractwise.readers.formats.base import Format, file_name
 from tractwise.readers.formats.geoids import geoids
 from tractwise.readers.formats.pieces import Parts, covariate_part
 
@@ -44,7 +44,7 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
     rows, code_columns, column = _table(sheet)
     sheet.use(column, "poverty, in percent")
     if year := re.search(r"pctpovall_20(\d\d)|est(\d\d)all", f"{column} {file_name(sheet.label)}"):
-        tell_year(sheet, 2000 + int(year[1] or year[2]))
+        sheet.account.tell_year(2000 + int(year[1] or year[2]))
     percent = numbers(rows, column)
     rows.refuse(
         (percent < 0) | (percent > 100), column, "which is not a percentage", "Correct the value."

@@ -11,7 +11,7 @@ import pyarrow as pa
 
 from tractwise.readers.files.numbers import numbers
 from tractwise.readers.files.sheet import Batches, Rows, Sheet, plain_name
-from tractwise.readers.formats.base import Format, tell_year
+from tractwise.readers.formats.base import Format
 from tractwise.readers.formats.geoids import geoids
 from tractwise.readers.formats.pieces import Parts, covariate_part
 
@@ -40,7 +40,7 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
     latest = max(filter(_CODE.fullmatch, sheet.columns), key=lambda name: re.sub(r"\D", "", name))
     county = next(name for name in _COUNTY if name in sheet.columns)
     sheet.use(latest, "rural_urban")
-    tell_year(sheet, int(re.sub(r"\D", "", latest)))
+    sheet.account.tell_year(int(re.sub(r"\D", "", latest)))
     for rows in sheet.batches([county, latest]):
         geoid = geoids(rows, "county", county)
         yield covariate_part("county", geoid, "RUCC", "rural_urban", codes(rows, latest))

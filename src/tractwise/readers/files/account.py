@@ -31,6 +31,10 @@ class Account:
     def tell(self, topic: str, detail: str, value: float | None = None) -> None:
         self.facts[topic, detail] = value
 
+    def tell_year(self, year: int, detail: str = "") -> None:
+        """The year whose people or values the file gives."""
+        self.tell("year", detail or str(year), year)
+
     def warn(self, detail: str) -> None:
         """It also becomes a notice, after the file's name."""
         self.tell("notice", detail)

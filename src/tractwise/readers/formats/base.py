@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.errors import InputError
+from tractwise.readers.files.account import Account
 from tractwise.readers.files.numbers import counts
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.geoids import NESTED
@@ -62,25 +63,21 @@ def area_level(columns: list[str]) -> str | None:
     return next((column for column in columns if column in (smallest, "zcta")), None)
 
 
-def tell_year(sheet: Sheet, year: int, detail: str = "") -> None:
-    """The year whose people or values the file gives."""
-    sheet.account.tell("year", detail or str(year), year)
-
-
-def choose_year(sheet: Sheet, years: Collection[int], wanted: int | None) -> int:
-    year, usual = wanted, sheet.account.usual_year
+def choose_year(
+    label: str, years: Collection[int], wanted: int | None, account: Account | None = None
+) -> int:
+    account = account or Account()
+    year, usual = wanted, account.usual_year
     if wanted is None and (len(years) == 1 or usual):
         year = min(years, key=lambda held: abs(held - (usual or 0)))
     if year is not None and year in years:
         others = f", of the years {min(years)} to {max(years)}" * (len(years) > 1)
-        tell_year(sheet, year, f"{year}{others}")
-        sheet.account.years = sorted(years)
+        account.tell_year(year, f"{year}{others}")
+        account.years = sorted(years)
         return year
     listed = ", ".join(map(str, sorted(years)))
     cause = f"The file holds the population of {listed}" + (f", not {wanted}." if wanted else ".")
-    raise InputError(
-        sheet.label, cause, "Set `population_year` in study.yml to a year that it holds."
-    )
+    raise InputError(label, cause, "Set `population_year` in study.yml to a year that it holds.")
 
 
 def plain_words(rows: Rows, column: str) -> pa.Array:

@@ -90,7 +90,7 @@ def _year(sheet: Sheet, wanted: int | None) -> int:
         years.update(map(int, np.unique(values)))
     if not years:
         raise sheet.no_rows()
-    return choose_year(sheet, years, wanted)
+    return choose_year(sheet.label, years, wanted, sheet.account)
 
 
 def _described(rows: Rows, column: str) -> dict[str, pa.Array]:
