@@ -115,7 +115,7 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
         for column in tables[table].values():
             sheet.use(column, f"estimates of {table}")
     columns = [column for lines in tables.values() for column in lines.values()]
-    columns += [c for c in (_TOTAL, *(f"{c}a" for c in columns)) if c in sheet.columns]
+    columns += sheet.present(_TOTAL, *(f"{column}a" for column in columns))
     # Whether a table holds counts is judged from all of its rows, so those are kept until the end.
     others: dict[str, list[tuple[str, pa.Array, Values]]] = defaultdict(list)
     empty = set(tables)

@@ -97,10 +97,9 @@ def estimates(rows: Rows, column: str) -> np.ndarray:
     text = rows.text(column)
     annotated = pc.match_substring_regex(text, _ANNOTATION, ignore_case=True)
     if f"{column}a" in rows.arrays:  # the API's annotation of this estimate
-        noted = rows.matches(f"{column}a", _ANNOTATION)
-        annotated = pc.or_(annotated, noted)
+        annotated = pc.or_(annotated, rows.matches(f"{column}a", _ANNOTATION))
     if pc.any(annotated).as_py():
-        rows = Rows(rows.sheet, rows.arrays | {column: pc.if_else(annotated, "", text)}, rows.lines)
+        rows = rows.with_column(column, pc.if_else(annotated, "", text))
     # A variable that the user has named may also have been worked out, to any number of decimals.
     names = pc.unique(rows.text("variable")).to_pylist() if "variable" in rows.arrays else [column]
     is_published = all(

@@ -56,7 +56,7 @@ def _read(sheet: Sheet, population_year: int | None) -> Parts:
     keys = _keys(sheet)
     every_county = geoids(keys, "county")
     code = _year_code(sheet, keys, population_year)
-    names = [column for column in ("ctyname", "stname") if column in sheet.columns]
+    names = sheet.present("ctyname", "stname")
     rows = sheet.whole(
         [*_KEYS, *_COUNTS, *names], lambda batch: batch.where(census_counts(batch, "year") == code)
     )

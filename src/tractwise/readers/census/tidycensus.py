@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from tractwise.readers.files.sheet import Batches, Rows, Sheet, plain_name
+from tractwise.readers.files.sheet import Rows, Sheet, plain_name
 
 _PARTS = {"geoid": "area code", "name": "name", "variable": "what each row gives"}
 
@@ -31,7 +31,7 @@ def widened(
     column_for: Callable[[str], str] = str,
 ) -> Sheet:
     """The same table with a column for each variable."""
-    kept = [column for column in ("geoid", "name", "summary_est") if column in sheet.columns]
+    kept = sheet.present("geoid", "name", "summary_est")
     rows = sheet.whole([*kept, "variable", values])
     labels = pc.dictionary_encode(rows.text("variable"))
     spelled = np.array([plain_name(label) for label in labels.dictionary.to_pylist()])
@@ -51,12 +51,8 @@ def widened(
     grid = np.full((len(names), len(first)), np.nan)
     grid[variable, area] = parse(rows, values)
     arrays = [*(rows[column].take(first) for column in kept), *map(pa.array, grid)]
-
-    def scan(positions: list[int]) -> Batches:
-        yield [arrays[position] for position in positions], rows.lines[first]
-
     columns = [*kept, *(column_for(str(name)) for name in names)]
     for column, role in _PARTS.items():
         sheet.use(column, role)
     sheet.use(values, "value")
-    return sheet.derived(columns, scan)
+    return sheet.derived(columns, arrays, rows.lines[first])

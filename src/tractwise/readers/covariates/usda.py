@@ -10,7 +10,7 @@ import pandas as pd
 import pyarrow as pa
 
 from tractwise.readers.files.numbers import numbers
-from tractwise.readers.files.sheet import Batches, Rows, Sheet, plain_name
+from tractwise.readers.files.sheet import Rows, Sheet, plain_name
 from tractwise.readers.formats.base import Format
 from tractwise.readers.formats.geoids import geoids
 from tractwise.readers.formats.pieces import Parts, covariate_part
@@ -38,7 +38,7 @@ def _recognises(columns: list[str]) -> bool:
 def _read(sheet: Sheet, _year: int | None) -> Parts:
     # The 2003 file also holds the codes of 1993.
     latest = max(filter(_CODE.fullmatch, sheet.columns), key=lambda name: re.sub(r"\D", "", name))
-    county = next(name for name in _COUNTY if name in sheet.columns)
+    county = sheet.present(*_COUNTY)[0]
     sheet.use(latest, "rural_urban")
     sheet.account.tell_year(int(re.sub(r"\D", "", latest)))
     for rows in sheet.batches([county, latest]):
@@ -61,7 +61,7 @@ def is_long(columns: list[str]) -> bool:
 
 def widened(sheet: Sheet) -> Sheet:
     """The same table with a column for each attribute."""
-    code = next(column for column in _LONG_CODES if column in sheet.columns)
+    code = sheet.present(*_LONG_CODES)[0]
     rows = sheet.whole([code, "attribute", "value"])
     sheet.use(code, "county code")
     sheet.use("attribute", "what each row gives")
@@ -72,8 +72,5 @@ def widened(sheet: Sheet) -> Sheet:
     first = ~table.duplicated(code)
     wide = table.pivot(index=code, columns="attribute", values="value")
     wide = wide.loc[table[code][first]].reset_index().fillna("")
-
-    def scan(positions: list[int]) -> Batches:
-        yield [pa.array(list(wide.iloc[:, at]), pa.string()) for at in positions], rows.lines[first]
-
-    return sheet.derived(list(wide.columns), scan)
+    arrays = [pa.array(list(values), pa.string()) for _, values in wide.items()]
+    return sheet.derived(list(wide.columns), arrays, rows.lines[first])

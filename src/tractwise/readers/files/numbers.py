@@ -50,7 +50,7 @@ def numbers(rows: Rows, column: str, percent: float = 1.0) -> np.ndarray:
             in_percent = _matches(text, r"\d\s*[%\x{ff05}]\)?$")
             text = pc.replace_substring_regex(text, r"^\((.*\d.*)\)$", r"-\1")
             text = pc.replace_substring_regex(text, r"^(-?)\$\s*|(\d)\s*[%$\x{ff05}]$", r"\1\2")
-            bare = Rows(rows.sheet, rows.arrays | {column: text}, rows.lines)
+            bare = rows.with_column(column, text)
     values, bad = parse_numbers(bare, column)
     rows.refuse(bad, column, "which is not a number", "Correct the value.")
     if not in_percent.any():
@@ -89,14 +89,19 @@ def _matches(text: pa.Array, pattern: str) -> np.ndarray:
     return np.asarray(pc.match_substring_regex(text, pattern))
 
 
+def without_marks(text: pa.Array, form: str, marks: str) -> pa.Array:
+    """Takes the marks between thousands out of the values of that form."""
+    if (fits := _matches(text, form)).any():
+        return pc.if_else(fits, pc.replace_substring_regex(text, marks, ""), text)
+    return text
+
+
 def _with_decimal_points(rows: Rows, column: str, text: pa.Array) -> pa.Array:
-    if (spaced := _matches(text, _SPACED)).any():
-        text = pc.if_else(spaced, pc.replace_substring_regex(text, r"[^-\d.,]", ""), text)
+    text = without_marks(text, _SPACED, r"[^-\d.,]")
     mark = _decimal_mark(rows, column, text)
     grouping = "," if mark == "." else "."
     if pc.any(pc.match_substring(text, grouping)).as_py():
-        grouped = _matches(text, _GROUPED[mark])
-        text = pc.if_else(grouped, pc.replace_substring(text, grouping, ""), text)
+        text = without_marks(text, _GROUPED[mark], f"[{grouping}]")
     return pc.replace_substring(text, ",", ".") if mark == "," else text
 
 

@@ -55,8 +55,16 @@ class Sheet:
     def columns(self) -> list[str]:
         return [name for name in self.names if name]
 
-    def derived(self, names: list[str], scan: Scan) -> "Sheet":
+    def present(self, *columns: str) -> list[str]:
+        """Those that it has, in the order given."""
+        return [column for column in columns if column in self.names]
+
+    def derived(self, names: list[str], arrays: list[pa.Array], lines: np.ndarray) -> "Sheet":
         """The same table in another shape."""
+
+        def scan(positions: list[int]) -> Batches:
+            yield [arrays[position] for position in positions], lines
+
         return Sheet(
             self.label, self.format, names, scan, separator=self.separator, account=self.account
         )
@@ -166,6 +174,9 @@ class Rows:
         if row is not None and not self.sheet.is_unicode():
             cause = f"the encoding is not UTF-8, and `{column}` does not read as Windows-1252."
             raise self.fault(row, cause, 'Save the file as UTF-8, which Excel calls "CSV UTF-8".')
+
+    def with_column(self, column: str, values: pa.Array) -> "Rows":
+        return Rows(self.sheet, self.arrays | {column: values}, self.lines)
 
     def where(self, keep: pa.Array | np.ndarray) -> "Rows":
         keep = np.asarray(keep)

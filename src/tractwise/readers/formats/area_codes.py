@@ -3,7 +3,7 @@
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from tractwise.readers.files.numbers import is_blank
+from tractwise.readers.files.numbers import is_blank, without_marks
 from tractwise.readers.files.sheet import Rows
 from tractwise.readers.formats.pieces import Part, part
 
@@ -39,8 +39,7 @@ def area_codes(rows: Rows, column: str, level: str, around: pa.Array | None = No
     """GEOIDs, with null for no area. Given the codes `around`, the column lacks their prefix."""
     rows.sheet.use(column, f"{level.replace('_', ' ')} code")
     codes = pc.ascii_upper(tidy(rows.text(column)))
-    in_thousands = pc.match_substring_regex(codes, r"^\d{1,3}([, ]\d{3})+$")
-    codes = pc.if_else(in_thousands, pc.replace_substring_regex(codes, "[, ]", ""), codes)
+    codes = without_marks(codes, r"^\d{1,3}([, ]\d{3})+$", "[, ]")
     codes = pc.if_else(is_blank(codes), None, codes)
     prefix = prefix_length(level)
     width = WIDTHS[level] + (prefix if around is None else 0)

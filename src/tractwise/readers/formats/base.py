@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 
 from tractwise.errors import InputError
 from tractwise.readers.files.account import Account
-from tractwise.readers.files.numbers import counts
+from tractwise.readers.files.numbers import counts, without_marks
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.geoids import NESTED
 from tractwise.readers.formats.pieces import Parts
@@ -46,9 +46,7 @@ def ungrouped(rows: Rows, column: str) -> Rows:
         return rows
     text = rows.text(column)
     text = pc.replace_substring_regex(text, r"\(r\d+\)$", "")  # FactFinder's mark of a revision
-    grouped = pc.match_substring_regex(text, r"^-?[1-9]\d{0,2}([.,]\d{3})+$")
-    text = pc.if_else(grouped, pc.replace_substring_regex(text, "[.,]", ""), text)
-    return Rows(rows.sheet, rows.arrays | {column: text}, rows.lines)
+    return rows.with_column(column, without_marks(text, r"^-?[1-9]\d{0,2}([.,]\d{3})+$", "[.,]"))
 
 
 def census_counts(rows: Rows, column: str) -> np.ndarray:

@@ -46,7 +46,7 @@ def by_level(sheet: Sheet, columns: list[str]) -> Iterator[tuple[str, Rows, pa.A
         "" if name in ("name", "geo_id") and name in named[:i] else name
         for i, name in enumerate(named)
     ]
-    about = [c for c in (*DIGITS, *_IDS, "sumlev", "geocomp", "name") if c in sheet.columns]
+    about = sheet.present(*DIGITS, *_IDS, "sumlev", "geocomp", "name")
     found = False
     for batch in sheet.batches(about + columns):
         for area in _areas(batch):

@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.project import read_seed
+from tractwise.readers.files.numbers import without_marks
 from tractwise.readers.files.sheet import Rows
 
 DIGITS = {"state": 2, "county": 5, "tract": 11, "block_group": 12, "block": 15, "zcta": 5}
@@ -62,8 +63,7 @@ def bare_codes(rows: Rows, column: str) -> pa.Array:
     codes = pc.replace_substring_regex(codes, _SPELLED_OUT, r"\1\2\3\4")
     if pc.any(pc.match_substring(codes, "+")).as_py():
         codes = pa.array(map(_written_out, codes.to_pylist()))
-    in_thousands = pc.match_substring_regex(codes, r"^\d{1,3}([,. ]\d{3})+$")
-    return pc.if_else(in_thousands, pc.replace_substring_regex(codes, "[,. ]", ""), codes)
+    return without_marks(codes, r"^\d{1,3}([,. ]\d{3})+$", "[,. ]")
 
 
 def tract_codes(numbers: pa.Array) -> pa.Array:

@@ -106,8 +106,8 @@ def _read_names(sheet: Sheet, _year: int | None) -> Parts:
     column = _code_column(sheet.columns)
     assert column is not None
     level = _level(sheet, column)
-    sheet.names = [{"statefp": "state", "countyfp": "county"}.get(n, n) for n in sheet.names]
-    parents = [parent for parent in ("state", "county") if parent in sheet.columns]
+    sheet.rename({"statefp": "state", "countyfp": "county"})
+    parents = sheet.present("state", "county")
     for rows in sheet.batches([*parents, column, "namelsad"]):
         codes = area_codes(rows, column, level, geoids(rows, parents[-1]))
         yield names_part(level, codes, rows.text("namelsad"))
@@ -139,9 +139,9 @@ def _lodes(census: int) -> Format:
     def read(sheet: Sheet, _year: int | None) -> Parts:
         congresses = sorted(c for c in sheet.columns if re.fullmatch(r"stcd\d+", c))
         known = _IN_LODES | dict.fromkeys(congresses[-1:], "district")
-        levels = {column: known[column] for column in known if column in sheet.columns}
+        levels = {column: known[column] for column in sheet.present(*known)}
         # A ZCTA's name only repeats its code.
-        names = [f"{c}name" for c in levels if f"{c}name" in sheet.columns and c != "zcta"]
+        names = sheet.present(*(f"{column}name" for column in levels if column != "zcta"))
         for rows in sheet.batches([block, *levels, *names]):
             geoid = geoids(rows, "block", block)
             for column, level in levels.items():

@@ -55,8 +55,8 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
     sheet.names = [_our_name(name) for name in sheet.names]
     if "county" not in sheet.columns:  # Connecticut's planning regions stand for counties
         sheet.rename({"ctregion": "county"})
-    nested = [level for level in NESTED if level in sheet.columns]
-    targets = [level for level in _TARGETS if level in sheet.columns]
+    nested = sheet.present(*NESTED)
+    targets = sheet.present(*_TARGETS)
     if "population" not in sheet.columns:
         cause = "The crosswalk is not weighted by population."
         raise InputError(sheet.label, cause, "Make it again with population as the weight.")

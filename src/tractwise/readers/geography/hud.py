@@ -17,7 +17,7 @@ _FIX = "Use HUD's TRACT_ZIP file, or COUNTY_ZIP for a population by county."
 
 
 def _read(sheet: Sheet, _year: int | None) -> Parts:
-    column = next((c for c in ("tract", "county", "geoid") if c in sheet.columns), None)
+    column = next(iter(sheet.present("tract", "county", "geoid")), None)
     if column is None:
         cause = "This HUD crosswalk links ZIP codes to neither tracts nor counties."
         raise InputError(sheet.label, cause, _FIX)

@@ -45,7 +45,7 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
     columns = strays.pass_over(sheet, columns, but=strays.MARGINS)  # as `house_lower` is
     for column in filter(_NOT_A_LEVEL.fullmatch, columns):
         sheet.pass_over(column, "counts or notes")
-    targets = [column for column in columns if column != "share" and column in sheet.columns]
+    targets = [column for column in sheet.present(*columns) if column != "share"]
     if not targets and "name" not in sheet.columns:
         cause = "The table names no new level."
         raise InputError(sheet.label, cause, "Add a column such as `district`.")

@@ -77,7 +77,7 @@ def settle(sheet: Sheet, role: Role) -> None:
     columns = list(filter(names_an_area, dict.fromkeys(sheet.columns)))
     if all(column in DIGITS for column in columns):
         return
-    first = next(sheet.batches(columns + ["name"] * ("name" in sheet.columns)), None)
+    first = next(sheet.batches(sheet.present(*columns, "name")), None)
     if first is None:
         raise sheet.no_rows()
     if len(ids := [column for column in columns if re.fullmatch(r"geoid_?[12]0", column)]) > 1:

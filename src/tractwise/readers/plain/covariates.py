@@ -96,8 +96,8 @@ def _total_of_quarters(sheet: Sheet, columns: list[str]) -> str | None:
     """Where those in group quarters are given as a count, the column of all people."""
     if _COUNTED not in columns:
         return None
-    if total := next((column for column in ("people", "population") if column in columns), None):
-        return total
+    if totals := sheet.present("people", "population"):
+        return totals[0]
     cause = f"It has the count `{_COUNTED}`, but no count of all people."
     raise InputError(sheet.label, cause, "Add `people`, or give the share as `group_quarters`.")
 

@@ -63,7 +63,7 @@ def pass_over(sheet: Sheet, columns: list[str], but: str | None = None) -> list[
     for column, kind in kinds.items():
         if kind not in (None, but):
             sheet.pass_over(column, str(kind))
-    return [column for column in columns if column in sheet.columns]
+    return sheet.present(*columns)
 
 
 def kind_of_covariate(sheet: Sheet, column: str, values: np.ndarray) -> str | None:
