@@ -143,7 +143,7 @@ def _format_of(sheet: Sheet, role: Role, found: str) -> Format:
             return _OPEN_ENDED[role]
     expected = "; or ".join(format.expects for format in FORMATS if format.role == role)
     cause = f"This is not a {role} table that Tractwise knows. {found}"
-    raise InputError(sheet.label, cause, f"Give {expected}.")
+    raise sheet.fault(cause, f"Give {expected}.")
 
 
 def _found(sheet: Sheet) -> str:

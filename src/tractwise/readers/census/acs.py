@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from tractwise.errors import InputError
 from tractwise.readers.census import acs_columns, tidycensus
 from tractwise.readers.census.acs_columns import RENAMED, Tables, column_for, estimates
 from tractwise.readers.census.census_wide import table_part
@@ -86,7 +85,7 @@ def _use(sheet: Sheet, table: str, lines: dict[str, str]) -> _Use | None:
             return use
     if (use := _USES.get(table)) and table in ("C17002", "B15002"):
         cause = f"Table {table} lacks line {min(set(use.lines) - set(lines))}."
-        raise InputError(sheet.label, cause, "Download the whole table.")
+        raise sheet.fault(cause, "Download the whole table.")
     return None
 
 
@@ -135,7 +134,7 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
         yield from census_areas.names(level, rows, geoid)
     if empty:
         cause = f"Every estimate of table {min(empty)} is missing."
-        raise InputError(sheet.label, cause, "Download it for larger areas, or for five years.")
+        raise sheet.fault(cause, "Download it for larger areas, or for five years.")
     for table, batches in others.items():
         total = _total_line(table, [values for _, _, values in batches])
         for level, geoid, values in batches:
@@ -210,8 +209,7 @@ def _read_population(sheet: Sheet, _year: int | None) -> Parts:
     tables = tables_of(sheet)
     lines = tables.get(_POPULATION, {})
     if len(lines) != len(TABLES["P12"].cells):
-        raise InputError(
-            sheet.label,
+        raise sheet.fault(
             f"It holds ACS table {', '.join(tables)}. Of the ACS, only the whole of {_POPULATION} "
             "(age by sex) can be the population.",
             "For race, add the county population estimates (CC-EST ALLDATA). For a table of "

@@ -5,7 +5,6 @@ import re
 import numpy as np
 import pyarrow.compute as pc
 
-from tractwise.errors import InputError
 from tractwise.readers.files.numbers import numbers
 from tractwise.readers.files.sheet import Rows, Sheet, plain_name
 from tractwise.readers.formats.base import file_name, ungrouped
@@ -72,10 +71,10 @@ def factfinder(sheet: Sheet) -> Tables:
     if table is None:
         cause = "American FactFinder gives the table's number only in the file's name."
         fix = "Give the file its published name, such as ACS_12_5YR_B17001_with_ann.csv."
-        raise InputError(sheet.label, cause, fix)
+        raise sheet.fault(cause, fix)
     if table in _TELLING:
         cause = f"This ACS file does not hold all of table {table}, as its name says."
-        raise InputError(sheet.label, cause, "Download the table again.")
+        raise sheet.fault(cause, "Download the table again.")
     if set(lines) == {f"VD{n + 1:02}" for n in range(_IN_ORDER.get(table, 0))}:
         return {table: {line[2:].zfill(3): lines[line] for line in sorted(lines)}}
     # Further down, FactFinder's numbers can run ahead of the table's own.

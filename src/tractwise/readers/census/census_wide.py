@@ -37,8 +37,7 @@ def _name_factfinders_cells(sheet: Sheet) -> None:
     """Its columns are alike in every table, so the file's name must tell."""
     named = re.search(r"dec_10_sf1_(p|pct)(\d+)([a-z]?)(?![a-z\d])", file_name(sheet.label))
     if not named:
-        raise InputError(
-            sheet.label,
+        raise sheet.fault(
             "American FactFinder gives a census table's number only in the file's name, and this "
             "is not named as a table of the 2010 SF1.",
             "Give the file its published name, such as DEC_10_SF1_P12_with_ann.csv.",
@@ -58,7 +57,7 @@ def _describe(sheet: Sheet) -> str:
     columns, name = sheet.columns + tidycensus.variables(sheet), file_name(sheet.label)
     if re.search(r"decennial[a-z]+\d?2000|^dec_00_", name):
         cause = "It is from the census of 2000, which numbers its tables differently."
-        raise InputError(sheet.label, cause, f"Give {_KNOWN}.")
+        raise sheet.fault(cause, f"Give {_KNOWN}.")
     is_2020 = any(_CELL_OF_2020.fullmatch(c) or _MARK_OF_2020.fullmatch(c) for c in columns)
     census = 2020 if is_2020 or "dhc" in name else 2010
     sheet.account.tell_year(census)
@@ -87,12 +86,12 @@ def _usable_tables(sheet: Sheet) -> dict[str, dict[int, str]]:
         if missing := [cell for cell in TABLES[name].cells if cell not in found[name]]:
             cause = f"Table {name} lacks cell {missing[0]}."
             fix = "Give the whole table with its totals, from SF1 or DHC, not redistricting data."
-            raise InputError(sheet.label, cause, fix)
+            raise sheet.fault(cause, fix)
         usable[name] = {cell: found[name][cell] for cell in TABLES[name].cells}
     if not usable:
         given = ", ".join(found) or sheet.columns[-1]
         cause = f"Census table {given} is not one that Tractwise uses."
-        raise InputError(sheet.label, cause, f"Give {_KNOWN}.")
+        raise sheet.fault(cause, f"Give {_KNOWN}.")
     return usable
 
 

@@ -9,7 +9,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.cells import OLDEST
-from tractwise.errors import InputError
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.base import Format, census_counts, choose_year, file_name
 from tractwise.readers.formats.geoids import geoids
@@ -46,9 +45,9 @@ class _Series(NamedTuple):
 def _keys(sheet: Sheet) -> Rows:
     if "agegrp" not in sheet.columns:
         cause = "These county estimates are by age and sex, but not by race."
-        raise InputError(sheet.label, cause, _FIX)
+        raise sheet.fault(cause, _FIX)
     if missing := [column for column in (*_KEYS, *_COUNTS) if column not in sheet.columns]:
-        raise InputError(sheet.label, f"The column {missing[0].upper()} is missing.", _FIX)
+        raise sheet.fault(f"The column {missing[0].upper()} is missing.", _FIX)
     return sheet.whole(_KEYS)
 
 
@@ -104,8 +103,7 @@ def _year_code(sheet: Sheet, rows: Rows, wanted: int | None) -> int:
     if series is None:
         if is_only or (codes == [1] and wanted and wanted % 10 == 0):
             return codes[0]
-        raise InputError(
-            sheet.label,
+        raise sheet.fault(
             "Its YEAR codes mean different years in different series, and it does not say its own.",
             "Give the file its published name, such as cc-est2019-alldata.csv.",
         )
@@ -123,7 +121,7 @@ def _year_code(sheet: Sheet, rows: Rows, wanted: int | None) -> int:
     if is_only and not years:
         return codes[0]
     if not years:
-        raise InputError(sheet.label, "No YEAR code is a census or a July estimate.", _FIX)
+        raise sheet.fault("No YEAR code is a census or a July estimate.", _FIX)
     return years[choose_year(sheet.label, years, wanted, sheet.account)]
 
 

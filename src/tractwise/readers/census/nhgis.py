@@ -7,7 +7,6 @@ from pathlib import Path
 import pyarrow.compute as pc
 
 from tractwise import limits
-from tractwise.errors import InputError
 from tractwise.readers.files.archives import Source
 from tractwise.readers.files.failures import reporting_damage
 from tractwise.readers.files.sheet import Batches, Rows, Sheet, plain_name
@@ -36,9 +35,9 @@ def in_census_terms(sheet: Sheet, sources: list[Source], path: Path) -> Sheet:
     """The sheet as data.census.gov would give it. The codebook is in `sources` or beside `path`."""
     codebook = _codebook(sheet, sources, path)
     columns = [plain_name(name) for name in sheet.names]
-    renamed = _census_names(sheet.label, codebook, columns)
+    renamed = _census_names(sheet, codebook, columns)
     renamed |= {"gisjoin": "geo_id", "name": "name", "name_e": "name"}
-    summary_level, pattern = _level(sheet.label, codebook)
+    summary_level, pattern = _level(sheet, codebook)
     groups = "".join(rf"\{n + 1}" for n in range(re.compile(pattern).groups))
     id_position = columns.index("gisjoin")
 
@@ -67,14 +66,14 @@ def _codebook(sheet: Sheet, sources: list[Source], path: Path) -> str:
                 with open_text(source) as file:
                     return file.read(_CODEBOOK_CHARACTERS)
     cause = "It is an NHGIS table, and only its codebook says what the columns are."
-    raise InputError(sheet.label, cause, f"Give the extract's zip, or put {name} beside it.")
+    raise sheet.fault(cause, f"Give the extract's zip, or put {name} beside it.")
 
 
-def _census_names(label: str, codebook: str, columns: list[str]) -> dict[str, str]:
+def _census_names(sheet: Sheet, codebook: str, columns: list[str]) -> dict[str, str]:
     breakdowns = re.search(r"^Breakdown.*(\n[ \t]+\S.*)*", codebook, re.MULTILINE)
     if breakdowns and set(re.findall(r"\((\w{2,})\)", breakdowns[0])) - {"00", "000", "001"}:
         cause = "The extract has breakdowns, such as the urban part of each area."
-        raise InputError(label, cause, "Request only the total area and population.")
+        raise sheet.fault(cause, "Request only the total area and population.")
     dataset = re.search(r"^Dataset:\s*(.*)", codebook, re.MULTILINE)
     title = dataset[1] if dataset else ""
     if "American Community Survey" in title:
@@ -85,7 +84,7 @@ def _census_names(label: str, codebook: str, columns: list[str]) -> dict[str, st
         spelling = "{padded}{cell}"
     else:
         cause = "The extract is not from the 2010 SF 1, the 2020 DHC or the ACS."
-        raise InputError(label, cause, "Request source tables from one of those.")
+        raise sheet.fault(cause, "Request source tables from one of those.")
     tables = dict(pair[::-1] for pair in _TABLE.findall(codebook))
     names = {}
     for column in columns:
@@ -94,14 +93,14 @@ def _census_names(label: str, codebook: str, columns: list[str]) -> dict[str, st
             padded = re.sub(r"\d+", lambda number: number[0].zfill(3), table)
             names[column] = spelling.format(table=table, padded=padded, cell=cell).lower()
     if not names:
-        raise InputError(label, "Its codebook explains none of its estimates.", _AS_DOWNLOADED)
+        raise sheet.fault("Its codebook explains none of its estimates.", _AS_DOWNLOADED)
     return names
 
 
-def _level(label: str, codebook: str) -> tuple[str, str]:
+def _level(sheet: Sheet, codebook: str) -> tuple[str, str]:
     found = re.search(r"^Geographic level:\s*([^(\n]*)", codebook, re.MULTILINE)
     level = found[1].strip().lower() if found else "not stated"
     if level not in _LEVELS:
         fix = "List only tables of states, counties, ZCTAs, tracts, block groups or blocks."
-        raise InputError(label, f"Its geographic level is {level}.", fix)
+        raise sheet.fault(f"Its geographic level is {level}.", fix)
     return _LEVELS[level]

@@ -6,7 +6,6 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from tractwise.errors import InputError
 from tractwise.readers.files.numbers import numbers
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.base import Format, file_name
@@ -68,7 +67,7 @@ def _table(sheet: Sheet) -> tuple[Rows, tuple[str, ...], str]:
     percent, *others = filter(_PERCENT.fullmatch, sheet.columns)
     if others:
         cause = f"It gives poverty twice, as `{percent}` and `{others[0]}`."
-        raise InputError(sheet.label, cause, "Keep the column of one year.")
+        raise sheet.fault(cause, "Keep the column of one year.")
     codes = _code_columns(sheet.columns)
     rows = sheet.whole([*codes, percent])
     # Notes below the table have neither a code nor a value.

@@ -104,7 +104,7 @@ class Sheet:
         for column in columns:
             if uses[column] > 1:
                 cause = f"More than one column is named `{column}`."
-                raise InputError(self.label, cause, "Remove or rename all but one.")
+                raise self.fault(cause, "Remove or rename all but one.")
         positions = [self.names.index(column) for column in columns]
         self.parts.update({at: None for at in positions if at not in self.parts})
         for arrays, lines in self.scan(positions):
@@ -121,8 +121,11 @@ class Sheet:
         arrays = {c: pa.concat_arrays([rows[c] for rows in batches]) for c in columns}
         return Rows(self, arrays, np.concatenate([rows.lines for rows in batches]))
 
+    def fault(self, cause: str, fix: str) -> InputError:
+        return InputError(self.label, cause, fix)
+
     def no_rows(self) -> InputError:
-        return InputError(self.label, "The table has no rows.", "Save or download it again.")
+        return self.fault("The table has no rows.", "Save or download it again.")
 
 
 @dataclass
@@ -150,7 +153,7 @@ class Rows:
             text = values.cast(pa.string()).fill_null("")
         except pa.ArrowException:
             cause = f"`{column}` is not a plain column of numbers or text."
-            raise InputError(self.sheet.label, cause, "Convert it, and save it again.") from None
+            raise self.sheet.fault(cause, "Convert it, and save it again.") from None
         if pc.all(pc.string_is_ascii(text)).as_py() is False:
             self._check_code_page(column, text.to_pylist())
             # Text that looks the same must be the same, or one district becomes two.
@@ -187,7 +190,7 @@ class Rows:
 
     def fault(self, row: int, cause: str, fix: str) -> InputError:
         unit = "Line" if self.sheet.separator else "Row"
-        return InputError(self.sheet.label, f"{unit} {self.lines[row]}: {cause}", fix)
+        return self.sheet.fault(f"{unit} {self.lines[row]}: {cause}", fix)
 
     def refuse(self, bad: pa.Array | np.ndarray, column: str, problem: str, fix: str) -> None:
         """Stops at the first bad row and quotes its value, so it is not for survey records."""

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from tractwise.errors import InputError
 from tractwise.readers.files.numbers import parse_numbers
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.base import area_level
@@ -54,7 +53,7 @@ def by_level(sheet: Sheet, columns: list[str]) -> Iterator[tuple[str, Rows, pa.A
             yield area
     if not found:
         cause = "The table has no row for a state, county, ZCTA, tract, block group or block."
-        raise InputError(sheet.label, cause, _FIX)
+        raise sheet.fault(cause, _FIX)
 
 
 def names(level: str, rows: Rows, geoid: pa.Array) -> Parts:
@@ -76,7 +75,7 @@ def _areas(rows: Rows) -> Iterator[tuple[str, Rows, pa.Array]]:
         column = level if has_codes else id_column or level
         if column not in rows.arrays:
             cause = f"The table has {level} rows but no column for their code."
-            raise InputError(rows.sheet.label, cause, "Add a GEOID column.")
+            raise rows.sheet.fault(cause, "Add a GEOID column.")
         yield level, chosen, geoids(chosen, level, column)
 
 
@@ -93,7 +92,7 @@ def _levels(rows: Rows, id_column: str | None) -> Iterator[tuple[str, Rows]]:
         other = next(filter(_OTHER_KIND.fullmatch, rows.sheet.columns), None)
         if other and smallest != "block":
             cause = f"Its rows are by {other.replace('_', ' ')}."
-            raise InputError(rows.sheet.label, cause, _FIX)
+            raise rows.sheet.fault(cause, _FIX)
         yield "zcta" if smallest == "state" and "zcta" in rows.arrays else smallest, rows
 
 

@@ -6,7 +6,6 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from tractwise.errors import InputError
 from tractwise.readers.files.numbers import counts, numbers
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.area_codes import area_codes, areas_part
@@ -36,8 +35,7 @@ def _other_areas(sheet: Sheet, nested: list[str]) -> None:
     known = (*NESTED, *_TARGETS, "population", *sheet.account.unchecked)
     others = [c for c in sheet.columns if c not in known and not _NO_AREA.fullmatch(c)]
     if others and nested == ["state"]:
-        raise InputError(
-            sheet.label,
+        raise sheet.fault(
             f"The crosswalk is from `{others[0]}`, a kind of area that Tractwise has no rates for.",
             "Make it again from counties, tracts or blocks. To give each area its state's rate, "
             f"set `unchecked_columns: [{', '.join(others)}]`.",
@@ -59,10 +57,9 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
     targets = sheet.present(*_TARGETS)
     if "population" not in sheet.columns:
         cause = "The crosswalk is not weighted by population."
-        raise InputError(sheet.label, cause, "Make it again with population as the weight.")
+        raise sheet.fault(cause, "Make it again with population as the weight.")
     if not targets or not nested or ("tract" in nested and "county" not in nested):
-        raise InputError(
-            sheet.label,
+        raise sheet.fault(
             "The crosswalk does not link areas that Tractwise knows.",
             "Link counties, tracts or blocks to ZCTAs, places or districts. For other areas, "
             "write an areas table with a `share` column.",

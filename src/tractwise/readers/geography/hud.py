@@ -3,7 +3,6 @@
 import numpy as np
 import pandas as pd
 
-from tractwise.errors import InputError
 from tractwise.readers.files.numbers import shares
 from tractwise.readers.files.sheet import Sheet
 from tractwise.readers.formats.area_codes import area_codes, areas_part
@@ -20,7 +19,7 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
     column = next(iter(sheet.present("tract", "county", "geoid")), None)
     if column is None:
         cause = "This HUD crosswalk links ZIP codes to neither tracts nor counties."
-        raise InputError(sheet.label, cause, _FIX)
+        raise sheet.fault(cause, _FIX)
     rows = sheet.whole([column, "zip", "res_ratio"])
     level = level_of_ids(rows, column) if column == "geoid" else column
     geoid, code = geoids(rows, level, column), area_codes(rows, "zip", "zcta")
@@ -36,7 +35,7 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
             f"This HUD crosswalk runs from ZIP code to {level}: RES_RATIO does not say what part "
             f"of a {level} lies in each ZIP code."
         )
-        raise InputError(sheet.label, cause, _FIX)
+        raise sheet.fault(cause, _FIX)
     sheet.use("zip", "ZIP code")
     sheet.use("res_ratio", f"share of the {level}'s homes, taken for that of its adults")
     yield areas_part(level, geoid, "zip", code, share / np.maximum(of_area, 1))

@@ -5,7 +5,6 @@ import re
 import numpy as np
 import pyarrow.compute as pc
 
-from tractwise.errors import InputError
 from tractwise.readers.files.numbers import counts, is_blank
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.area_codes import area_codes, areas_part
@@ -54,11 +53,11 @@ def _read_2010(sheet: Sheet, _year: int | None) -> Parts:
     assert kind is not None
     if kind == "metropolitan area":
         fix = "List the counties of each in an areas table instead."
-        raise InputError(sheet.label, "Metropolitan areas are not read from this file.", fix)
+        raise sheet.fault("Metropolitan areas are not read from this file.", fix)
     total = "trpop" if kind == "tract" else "zpop"
     if missing := [column for column in (*_COLUMNS, total) if column not in sheet.columns]:
         cause = f"The relationship file lacks the column {missing[0].upper()}."
-        raise InputError(sheet.label, cause, "Give the file with all its columns.")
+        raise sheet.fault(cause, "Give the file with all its columns.")
     for rows in sheet.batches([*_COLUMNS, total]):
         zcta, share = geoids(rows, "zcta", "zcta5"), _share(rows, total)
         if kind == "tract":
@@ -69,8 +68,7 @@ def _read_2010(sheet: Sheet, _year: int | None) -> Parts:
 
 def _read_2020(sheet: Sheet, _year: int | None) -> Parts:
     if not {_ZCTA_2020, _BLOCK_2020} <= set(sheet.columns):
-        raise InputError(
-            sheet.label,
+        raise sheet.fault(
             "This relationship file gives land areas, which do not say where people live.",
             "With the population by block, use tab20_zcta520_tabblock20_natl.txt or a block "
             "assignment file. Otherwise use a Geocorr crosswalk weighted by population.",

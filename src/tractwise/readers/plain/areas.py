@@ -6,7 +6,6 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from tractwise.errors import InputError
 from tractwise.readers.files.numbers import shares
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.area_codes import area_codes, areas_part, tidy
@@ -48,7 +47,7 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
     targets = [column for column in sheet.present(*columns) if column != "share"]
     if not targets and "name" not in sheet.columns:
         cause = "The table names no new level."
-        raise InputError(sheet.label, cause, "Add a column such as `district`.")
+        raise sheet.fault(cause, "Add a column such as `district`.")
     for rows, geoid in area_rows(sheet, level):
         share = _share(rows) if "share" in columns else 1.0
         for target in targets:

@@ -7,7 +7,6 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from tractwise.errors import InputError
 from tractwise.readers.files.edges import TOTAL
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.base import Role, area_level
@@ -68,7 +67,7 @@ def _level_of(rows: Rows, column: str) -> tuple[str | None, bool]:
         if (level == "county" and is_zip) or (level == "tract" and longest < 10):
             cause = f"`{column}` does not show what kind of area it holds."
             fix = "Name the column for its level, such as `county` or `zcta`."
-            raise InputError(rows.sheet.label, cause, fix)
+            raise rows.sheet.fault(cause, fix)
     return level, longest >= DIGITS.get(level or "", 0) - 1
 
 
@@ -82,7 +81,7 @@ def settle(sheet: Sheet, role: Role) -> None:
         raise sheet.no_rows()
     if len(ids := [column for column in columns if re.fullmatch(r"geoid_?[12]0", column)]) > 1:
         fix = "Keep the one from the population's census."
-        raise InputError(sheet.label, f"It has both `{ids[0]}` and `{ids[1]}`.", fix)
+        raise sheet.fault(f"It has both `{ids[0]}` and `{ids[1]}`.", fix)
     found = {column: _level_of(first, column) for column in columns}
     own = area_level([column for column in columns if found[column][0] == column])
     chosen = {

@@ -5,7 +5,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.cells import EDUCATION
-from tractwise.errors import InputError
 from tractwise.readers.census.acs_columns import without_sentinels
 from tractwise.readers.covariates import usda
 from tractwise.readers.files.account import a_few
@@ -41,13 +40,13 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
     level, covariates = plain_columns(sheet)
     if "rural_urban" in covariates and level != "county":
         cause = f"It gives `rural_urban` by {level}, but the codes are those of counties."
-        raise InputError(sheet.label, cause, "Give them in a table of counties.")
+        raise sheet.fault(cause, "Give them in a table of counties.")
     first = next(sheet.batches(["education"]), None) if "education" in covariates else None
     if first and ("sex" in covariates or _names_levels(first)):
         cause = "An education table needs the column `population`."
-        raise InputError(sheet.label, cause, "Name the column of counts `population`.")
+        raise sheet.fault(cause, "Name the column of counts `population`.")
     if not covariates:
-        raise InputError(sheet.label, "The table has no covariate.", "Add a `poverty` column.")
+        raise sheet.fault("The table has no covariate.", "Add a `poverty` column.")
     total = _total_of_quarters(sheet, covariates)
     covariates = [column for column in covariates if not total or column not in (total, _COUNTED)]
     for rows, geoid in area_rows(sheet, level, is_small=True):
@@ -99,7 +98,7 @@ def _total_of_quarters(sheet: Sheet, columns: list[str]) -> str | None:
     if totals := sheet.present("people", "population"):
         return totals[0]
     cause = f"It has the count `{_COUNTED}`, but no count of all people."
-    raise InputError(sheet.label, cause, "Add `people`, or give the share as `group_quarters`.")
+    raise sheet.fault(cause, "Add `people`, or give the share as `group_quarters`.")
 
 
 def _quarters(rows: Rows, level: str, geoid: pa.Array, total: str) -> Part:

@@ -8,7 +8,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.cells import AGE_STARTS, OLDEST, RACES, SEXES
-from tractwise.errors import InputError
 from tractwise.readers.files.numbers import counts, numbers
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.base import Format, area_level, choose_year
@@ -58,7 +57,7 @@ def _read(sheet: Sheet, population_year: int | None) -> Parts:
     if unknown := [column for column in columns if column not in _COLUMNS]:
         # Ignoring it could add up rows that it tells apart, such as a total and its parts.
         cause = f"A population table cannot have the column `{unknown[0]}`."
-        raise InputError(sheet.label, cause, f"Remove it, or name it one of {', '.join(_COLUMNS)}.")
+        raise sheet.fault(cause, f"Remove it, or name it one of {', '.join(_COLUMNS)}.")
     year = _year(sheet, population_year) if "year" in columns else None
     groups = [column for column in _LABELS if column in columns]
     for column in set(columns) - {"population"}:

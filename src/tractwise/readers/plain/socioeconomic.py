@@ -5,7 +5,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.cells import EDUCATION, SEXES
-from tractwise.errors import InputError
 from tractwise.readers.files.numbers import counts
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.base import Format, area_level, plain_words
@@ -30,7 +29,7 @@ def _read_education(sheet: Sheet, _year: int | None) -> Parts:
     columns = strays.pass_over(sheet, columns)
     if unknown := [column for column in columns if column not in _OF_EDUCATION]:
         cause = f"An education table cannot have the column `{unknown[0]}`."
-        raise InputError(sheet.label, cause, "Give one row for each area, sex and education.")
+        raise sheet.fault(cause, "Give one row for each area, sex and education.")
     groups = [column for column in columns if column != "population"]
     for rows, geoid in detail_rows(sheet, level, groups, "population"):
         yield part(
@@ -100,7 +99,7 @@ def _read_income(sheet: Sheet, _year: int | None) -> Parts:
     sheet.use("income", "range of income")
     if unknown := [column for column in columns if column not in _OF_INCOME]:
         cause = f"An income table cannot have the column `{unknown[0]}`."
-        raise InputError(sheet.label, cause, "Give one row for each area and range of income.")
+        raise sheet.fault(cause, "Give one row for each area and range of income.")
     for rows, geoid in detail_rows(sheet, level, ["income"], "households"):
         first, under = _ranges(rows)
         yield part(

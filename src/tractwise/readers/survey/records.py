@@ -70,8 +70,7 @@ def read_survey(
     labels = {name: sheet.value_labels(sheet.names.index(own)) for name, own in chosen.items()}
     for name, column in chosen.items():
         if name not in judged and column not in judged and is_renumbered(labels[name]):
-            raise InputError(
-                sheet.label,
+            raise sheet.fault(
                 f"The value labels of `{column}` show that its codes were renumbered from 1, "
                 "as Stata's `encode` and the export of an R factor do.",
                 "Save the column with its original codes. To read its numbers as they stand, set "
@@ -117,8 +116,7 @@ def _records(sheet: Sheet, columns: list[str]) -> Rows:
 
 
 def _ambiguous(sheet: Sheet, column: str) -> InputError:
-    return InputError(
-        sheet.label,
+    return sheet.fault(
         f"Its names have lost their leading underscores, so `{column}` could be CDC's `{column}` "
         f"or `_{column}`, whose codes differ.",
         f"Say which, as `survey_columns: {{{column}: {column}}}` or `{{_{column}: {column}}}`.",
