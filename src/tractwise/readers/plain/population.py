@@ -13,7 +13,7 @@ from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.base import Format, area_level, choose_year
 from tractwise.readers.formats.pieces import Parts, part
 from tractwise.readers.plain import strays
-from tractwise.readers.plain.columns import AREA_COLUMN, plain_columns, plain_names
+from tractwise.readers.plain.columns import AREA_COLUMN, plain_names
 from tractwise.readers.plain.strays import detail_rows
 
 _COLUMNS = ("age", "sex", "race", "year", "population")
@@ -52,14 +52,10 @@ def _recognises(columns: list[str]) -> bool:
 
 
 def _read(sheet: Sheet, population_year: int | None) -> Parts:
-    level, columns = plain_columns(sheet)
-    columns = strays.pass_over(sheet, columns, but=strays.YEARS)
-    if unknown := [column for column in columns if column not in _COLUMNS]:
-        # Ignoring it could add up rows that it tells apart, such as a total and its parts.
-        cause = f"A population table cannot have the column `{unknown[0]}`."
-        raise sheet.fault(cause, f"Remove it, or name it one of {', '.join(_COLUMNS)}.")
+    fix = f"Remove it, or name it one of {', '.join(_COLUMNS)}."
+    level, columns = strays.known_columns(sheet, _COLUMNS, "A population table", fix, strays.YEARS)
     year = _year(sheet, population_year) if "year" in columns else None
-    groups = [column for column in _LABELS if column in columns]
+    groups = sheet.present(*_LABELS)
     for column in set(columns) - {"population"}:
         sheet.use(column, column)
     if "age" not in columns:

@@ -10,7 +10,7 @@ from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.base import Format, area_level, plain_words
 from tractwise.readers.formats.pieces import Parts, part
 from tractwise.readers.plain import covariates, strays
-from tractwise.readers.plain.columns import AREA_COLUMN, plain_columns, plain_names
+from tractwise.readers.plain.columns import AREA_COLUMN, plain_names
 from tractwise.readers.plain.strays import detail_rows
 
 _OF_EDUCATION = ("sex", "education", "population")
@@ -25,11 +25,8 @@ def _is_education(columns: list[str]) -> bool:
 
 
 def _read_education(sheet: Sheet, _year: int | None) -> Parts:
-    level, columns = plain_columns(sheet)
-    columns = strays.pass_over(sheet, columns)
-    if unknown := [column for column in columns if column not in _OF_EDUCATION]:
-        cause = f"An education table cannot have the column `{unknown[0]}`."
-        raise sheet.fault(cause, "Give one row for each area, sex and education.")
+    fix = "Give one row for each area, sex and education."
+    level, columns = strays.known_columns(sheet, _OF_EDUCATION, "An education table", fix)
     groups = [column for column in columns if column != "population"]
     for rows, geoid in detail_rows(sheet, level, groups, "population"):
         yield part(
@@ -91,15 +88,12 @@ def _describe(sheet: Sheet) -> str:
 
 
 def _read_income(sheet: Sheet, _year: int | None) -> Parts:
-    level, columns = plain_columns(sheet)
     if _holds_amounts(sheet):
         yield from covariates.FORMAT.read(sheet, _year)
         return
-    columns = strays.pass_over(sheet, columns)
+    fix = "Give one row for each area and range of income."
+    level, _ = strays.known_columns(sheet, _OF_INCOME, "An income table", fix)
     sheet.use("income", "range of income")
-    if unknown := [column for column in columns if column not in _OF_INCOME]:
-        cause = f"An income table cannot have the column `{unknown[0]}`."
-        raise sheet.fault(cause, "Give one row for each area and range of income.")
     for rows, geoid in detail_rows(sheet, level, ["income"], "households"):
         first, under = _ranges(rows)
         yield part(

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from tractwise.readers.files.edges import TOTAL
 from tractwise.readers.files.numbers import counts, parse_numbers
 from tractwise.readers.files.sheet import Rows, Sheet
-from tractwise.readers.plain.columns import area_rows
+from tractwise.readers.plain.columns import area_rows, plain_columns
 
 ROW_NUMBERS, MARGINS, YEARS = "row numbers", "margins of error", "years"
 _ALWAYS = {
@@ -64,6 +64,18 @@ def pass_over(sheet: Sheet, columns: list[str], but: str | None = None) -> list[
         if kind not in (None, but):
             sheet.pass_over(column, str(kind))
     return sheet.present(*columns)
+
+
+def known_columns(
+    sheet: Sheet, known: tuple[str, ...], table: str, fix: str, but: str | None = None
+) -> tuple[str, list[str]]:
+    """As `plain_columns`, for a table of counts, which may have only the columns `known`."""
+    level, columns = plain_columns(sheet)
+    columns = pass_over(sheet, columns, but)
+    if unknown := [column for column in columns if column not in known]:
+        # Ignoring it could add up rows that it tells apart, such as a total and its parts.
+        raise sheet.fault(f"{table} cannot have the column `{unknown[0]}`.", fix)
+    return level, columns
 
 
 def kind_of_covariate(sheet: Sheet, column: str, values: np.ndarray) -> str | None:
