@@ -125,8 +125,8 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
                 empty.discard(table)
             if use := uses[table]:
                 yield from _used(table, use, level, geoid, values)
-            if table == "B19013" and use:
-                yield from _open_medians(rows, lines["001"], level, geoid)
+                if table == "B19013":
+                    yield from _open_medians(rows, lines["001"], level, geoid)
             if use and use.is_offered and acs_columns.is_factfinder(sheet.columns):
                 values = {n if n == "001" else f"VD{n[1:]}": value for n, value in values.items()}
             if not use or use.is_offered or table in lent:

@@ -41,4 +41,4 @@ class Account:
 
     def table(self) -> pa.Table:
         rows = [(at, *key, value) for at, (key, value) in enumerate(self.facts.items())]
-        return pa.Table.from_pylist([dict(zip(SCHEMA.names, r, strict=True)) for r in rows], SCHEMA)
+        return pa.Table.from_struct_array(pa.array(rows, pa.struct(SCHEMA)))

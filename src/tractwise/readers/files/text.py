@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from functools import cache, partial
 from itertools import islice
 from typing import IO, AnyStr, TextIO
@@ -89,15 +90,16 @@ def _cells(line: str, separator: str) -> list[str]:
         return []
 
 
+@dataclass
 class _Layout:
     """Arrow parses each regular chunk. The slower `csv` module takes the others."""
 
-    def __init__(
-        self, source: Source, separator: str, above: int, width: int, whole_rows: bool
-    ) -> None:
-        self.source, self.separator, self.above = source, separator, above
-        self.width, self.whole_rows = width, whole_rows
-        self.remark: Callable[[str], None] = lambda _: None
+    source: Source
+    separator: str
+    above: int
+    width: int
+    whole_rows: bool
+    remark: Callable[[str], None] = lambda _: None
 
     def scan(self, positions: list[int]) -> Iterator[tuple[list[pa.Array], np.ndarray]]:
         with open_text(self.source) as file:
@@ -171,7 +173,9 @@ class _Layout:
                     lines.append(line)
                 start, line = line, first_line + reader.line_num
                 if line - start > 1 and line >= last_line and chunk.count('"') % 2:
-                    raise self._open_quote(start)
+                    cause = f"Line {start} opens a quotation mark that is never closed."
+                    fix = "Close it, or get the whole file again."
+                    raise InputError(self.source.label, cause, fix)
         except csv.Error:
             cause = (
                 f"Line {line} opens a quotation mark that is never closed, or has a value longer "
@@ -188,10 +192,6 @@ class _Layout:
         else:
             fix = "Name every column, and put quotes around a value that holds the separator."
         return InputError(self.source.label, cause, fix)
-
-    def _open_quote(self, line: int) -> InputError:
-        cause = f"Line {line} opens a quotation mark that is never closed."
-        return InputError(self.source.label, cause, "Close it, or get the whole file again.")
 
 
 def _chunks(file: TextIO) -> Iterator[tuple[str, bool]]:

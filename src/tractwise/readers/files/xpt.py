@@ -61,7 +61,7 @@ def _extent(source: Source, width: int) -> tuple[int, int]:
     """Where the records start, and how many there are. The format stores no count."""
     with source.path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as m:
         header = m.find(_DATA_HEADER)
-        if header < 0 or len(m) % _CARD or not width:
+        if header < 0 or len(m) % _CARD:
             raise damaged(source.label, _KIND)
         start = header + _CARD
         count, left_over = divmod(len(m) - start, width)

@@ -33,8 +33,8 @@ _FROM_A_WHOLE_ZIP = ("district", "state_senate", "state_house", "place")
 _IN_LODES = {"zcta": "zcta", "stplc": "place", "stsldu": "state_senate", "stsldl": "state_house"}
 
 
-def _code_column(columns: list[str]) -> str | None:
-    return next((c for c in columns if re.fullmatch("|".join([*_BY_COLUMN, "district"]), c)), None)
+def _code_column(columns: list[str]) -> str:
+    return next((c for c in columns if re.fullmatch("|".join([*_BY_COLUMN, "district"]), c)), "")
 
 
 def _is_assignment(columns: list[str]) -> bool:
@@ -79,7 +79,6 @@ def _describe(sheet: Sheet) -> str:
 
 def _read_blocks(sheet: Sheet, _year: int | None) -> Parts:
     column = _code_column(sheet.columns)
-    assert column is not None
     level, block = _level(sheet, column), "blockid" if "blockid" in sheet.columns else "geoid"
     beside = _beside(sheet)
     if level not in _FROM_A_WHOLE_ZIP and re.search(r"blockassign\w+_cd\.txt", beside):
@@ -104,7 +103,6 @@ def _read_blocks(sheet: Sheet, _year: int | None) -> Parts:
 
 def _read_names(sheet: Sheet, _year: int | None) -> Parts:
     column = _code_column(sheet.columns)
-    assert column is not None
     level = _level(sheet, column)
     sheet.rename({"statefp": "state", "countyfp": "county"})
     parents = sheet.present("state", "county")

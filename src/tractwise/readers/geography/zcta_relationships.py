@@ -24,11 +24,11 @@ _KINDS = {
 _ZCTA_2020, _BLOCK_2020 = "geoid_zcta5_20", "geoid_tabblock_20"
 
 
-def _kind(columns: list[str]) -> str | None:
+def _kind(columns: list[str]) -> str:
     if not {"zcta5", "poppt"} <= set(columns):
-        return None
+        return ""
     named = (k for p, k in _KINDS.items() if any(re.fullmatch(p, column) for column in columns))
-    return next(named, "county" if "geoid" in columns else None)
+    return next(named, "county" if "geoid" in columns else "")
 
 
 def _read_counties(sheet: Sheet, _year: int | None) -> Parts:
@@ -50,7 +50,6 @@ def _share(rows: Rows, total: str) -> np.ndarray:
 
 def _read_2010(sheet: Sheet, _year: int | None) -> Parts:
     kind = _kind(sheet.columns)
-    assert kind is not None
     if kind == "metropolitan area":
         fix = "List the counties of each in an areas table instead."
         raise sheet.fault("Metropolitan areas are not read from this file.", fix)
