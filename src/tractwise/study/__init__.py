@@ -16,7 +16,7 @@ from tractwise.project import read_seed
 from tractwise.readers.files.archives import is_leftover
 from tractwise.readers.files.sheet import plain_name
 from tractwise.readers.survey.names import cdc_name
-from tractwise.study.measures import Measure, define
+from tractwise.study.measures import Measure, Question, define
 from tractwise.study.settings import MeasureEntry, PublicFiles, StudyFile
 from tractwise.study.yaml_file import read_yaml
 
@@ -35,6 +35,10 @@ class Study:
     @property
     def unchecked(self) -> frozenset[str]:
         return frozenset(map(plain_name, self.keys.unchecked_columns))
+
+    @property
+    def questions(self) -> list[Question]:
+        return [question for measure in self.measures for question in measure.questions]
 
     def is_mapped(self, name: str) -> bool:
         """Whether a column of the file's own naming stands for that one of CDC's."""

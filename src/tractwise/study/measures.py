@@ -13,6 +13,8 @@ from tractwise.project import read_seed
 from tractwise.study import expressions
 from tractwise.study.settings import PUBLISHED, MeasureEntry, Settings, age_range, choices
 
+_SQL_KEYS = ("case", "asked", "onset", "among", "among_asked")
+
 
 @dataclass(frozen=True)
 class Question:
@@ -105,14 +107,10 @@ def _own_question(entry: MeasureEntry, file: Path) -> Question:
 def _built_in_questions(name: str) -> tuple[Question, ...]:
     return tuple(
         Question(
-            expressions.checked(row["case"]),
-            expressions.checked(row["asked"]),
-            expressions.checked(row["onset"]) if row["onset"] else None,
-            int(row["first_year"]),
-            int(row["last_year"]),
-            row["change"] or None,
-            expressions.checked(row["among"]) if row["among"] else None,
-            expressions.checked(row["among_asked"]) if row["among_asked"] else None,
+            **{key: expressions.checked(row[key]) for key in _SQL_KEYS if row[key]},
+            first_year=int(row["first_year"]),
+            last_year=int(row["last_year"]),
+            change=row["change"] or None,
         )
         for row in read_seed("built_in_questions")
         if row["measure"] == name
@@ -166,8 +164,7 @@ def define(entry: MeasureEntry, study: Settings, file: Path) -> Measure:
     """Fill in an entry of `measures` from the built-in measures and the study's settings."""
     built_in = {row["measure"]: row for row in read_seed("built_in_measures")}
     source = entry.like or entry.name
-    own = (entry.case, entry.asked, entry.onset, entry.among, entry.among_asked)
-    if any(sql is not None for sql in own):
+    if any(getattr(entry, key) is not None for key in _SQL_KEYS):
         questions: tuple[Question, ...] = (_own_question(entry, file),)
         known = {}
     elif source in built_in:

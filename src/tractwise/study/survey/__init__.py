@@ -33,16 +33,10 @@ def _wanted(study: Study) -> list[str]:
 
 def choices(study: Study) -> object:
     """All that `read` takes from the study, as a cache key."""
-    questions = sorted(
-        {
-            (q.case, q.asked, q.onset or "", q.first_year is None)
-            for measure in study.measures
-            for q in measure.questions
-        }
-    )
+    questions = {(q.case, q.asked, q.onset or "", q.first_year is None) for q in study.questions}
     known = source_digest(*(f"readers/survey/{file.name}" for file in (LAYOUTS, CODEBOOK)))
     return [
-        *(_wanted(study), questions, sorted(study.renames.items())),
+        *(_wanted(study), sorted(questions), sorted(study.renames.items())),
         *(study.keys.min_respondents, known),
     ]
 

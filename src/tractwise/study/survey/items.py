@@ -142,7 +142,7 @@ def notes(survey: SurveyFile, chosen: dict[str, list[str]]) -> Iterator[str]:
             f"only one version asked, set `survey_columns: {{weight: {others[0]}}}`."
         )
     for name in (name for names in own.values() for name in names):
-        if name.startswith("_IMP") or name.startswith("_RACEPR"):
+        if name.startswith(("_IMP", "_RACEPR")):
             yield f"is read by {name}, in which CDC filled in the answers that were missing."
         for start, groups in _LUMPED.items():
             if name.replace("_RACE_G", "_RACEG").startswith(start):

@@ -15,8 +15,7 @@ def _relation(records: pa.Table) -> duckdb.DuckDBPyRelation:
 
 
 def named_columns(study: Study, built_in: bool) -> set[str]:
-    questions = (q for measure in study.measures for q in measure.questions)
-    chosen = (q for q in questions if (q.first_year is not None) == built_in)
+    chosen = (q for q in study.questions if (q.first_year is not None) == built_in)
     return {name for q in chosen for name in q.columns + q.onset_columns}
 
 
@@ -24,8 +23,7 @@ def takes_for_an_answer(study: Study, records: pa.Table, name: str, code: float)
     """Whether the study's own measures use any record with that code, and so know of it."""
     conditions = [
         f"({q.among_asked or q.asked})"
-        for measure in study.measures
-        for q in measure.questions
+        for q in study.questions
         if q.first_year is None and name in q.columns + q.onset_columns
     ]
     with_code = _relation(records).filter(f'"{name}" = {code!r}')
