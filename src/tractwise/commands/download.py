@@ -105,10 +105,8 @@ def _fault(part: Path, name: str) -> str | None:
             is_whole = True
         except (zipfile.BadZipFile, zlib.error, EOFError, OSError):
             is_whole = False
-    elif name.endswith(".json"):
-        is_whole = tail.rstrip().endswith(b"]]")
     else:
-        is_whole = True
+        is_whole = not name.endswith(".json") or tail.rstrip().endswith(b"]]")
     return None if is_whole else "the file is damaged or cut short"
 
 
@@ -119,7 +117,9 @@ def fetch(file: PublicFile, cache: Path, mirror: str | None = None) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
     whole, part = folder / file.name, folder / "download.part"
     with FileLock(folder / "download.lock"):
-        for wait in () if whole.exists() else (0, *WAITS):
+        if whole.exists():
+            return whole
+        for wait in (0, *WAITS):
             time.sleep(wait)
             try:
                 _transfer(url, file, part)
@@ -134,10 +134,7 @@ def fetch(file: PublicFile, cache: Path, mirror: str | None = None) -> Path:
                     raise InputError(url, "Its certificate is not trusted.", _TRUST) from None
                 cause = "the connection failed or broke off"
             print(f"{file.name}: {cause}.")
-    if not whole.exists():
-        tries = len(WAITS) + 1
-        raise InputError(url, f"After {tries} tries, {cause}.", _BY_HAND.format(file.role))
-    return whole
+    raise InputError(url, f"After {len(WAITS) + 1} tries, {cause}.", _BY_HAND.format(file.role))
 
 
 def download(study: Path, cache: Path | None = None, mirror: str | None = None) -> list[InputError]:
