@@ -20,7 +20,8 @@ _WITHOUT = {
     "geography": "there will be no districts, spatial effect or maps",
 }
 _NOTES = """
-    select concat('Note', ' on ' || string_agg(distinct measure, ', ' order by measure), ': ', message)
+    select concat(
+        'Note', ' on ' || string_agg(distinct measure, ', ' order by measure), ': ', message)
     from ({}) group by message order by all
 """
 
