@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable, Sequence
 
+Remark = Callable[[str], None]
+
 TOTAL = r"((grand|sub|state)[ -]?)?totals?\b.*|sum|all( \w+)?|both( sexes)?|overall|statewide"
 _UNIT = re.compile(
     r"[(\[]\D*[)\]]|[-%$#]|\(?per [\d,]+.*|percent(age)?|pct|share|proportion|ratio|rate|usd|n"
@@ -14,9 +16,13 @@ _MARKS = "*#\u2020\u2021"
 _MOST = 20  # rows below the data
 
 
-def is_units(cells: Sequence[str]) -> bool:
+def units(cells: list[str], remark: Remark) -> list[str]:
+    """The row below the header if it gives units, or else nothing."""
     filled = [cell.strip() for cell in cells if cell.strip()]
-    return any(cell != "-" for cell in filled) and all(map(_UNIT.fullmatch, filled))
+    if any(cell != "-" for cell in filled) and all(map(_UNIT.fullmatch, filled)):
+        remark("has a row of units below its header, which is not read as data.")
+        return cells
+    return []
 
 
 def _is_closing(cells: Sequence[str]) -> bool:
@@ -28,20 +34,14 @@ def _is_closing(cells: Sequence[str]) -> bool:
     return is_sentence or is_marked or bool(_FOOTNOTE.match(first))
 
 
-def data_end(count: int, cells_of: Callable[[int], Sequence[str]]) -> tuple[int, int]:
-    """Of `count` rows, how many come before the closing totals and footnotes, and how many those
-    are."""
+def data_end(count: int, cells_of: Callable[[int], Sequence[str]], remark: Remark) -> int:
+    """Of `count` rows, how many come before the closing totals and footnotes."""
     end, closing = count, 0
     for row in range(count - 1, max(count - _MOST, 0) - 1, -1):
         if any(cell.strip() for cell in cells_of(row)):
             if not _is_closing(cells_of(row)):
                 break
             end, closing = row, closing + 1
-    return end, closing
-
-
-UNITS_REMARK = "has a row of units below its header, which is not read as data."
-
-
-def closing_remark(count: int) -> str:
-    return f"ends with totals or footnotes, which are not read as data (rows: {count})."
+    if closing:
+        remark(f"ends with totals or footnotes, which are not read as data (rows: {closing}).")
+    return end

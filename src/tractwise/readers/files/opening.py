@@ -14,6 +14,7 @@ import pyarrow.parquet as pq
 from tractwise import limits
 from tractwise.errors import InputError
 from tractwise.readers.files import edges
+from tractwise.readers.files.account import Account
 from tractwise.readers.files.archives import MAPS, Source
 from tractwise.readers.files.failures import FETCH_AGAIN, damaged
 from tractwise.readers.files.r_data import r_sheet
@@ -141,8 +142,9 @@ def _grid_sheet(label: str, grid: list[list], rule: HeaderRule) -> Sheet | None:
     above, names, recognised = header
     filled = [i for i in range(above, len(grid)) if any(str(c).strip(FILLER) for c in grid[i])]
     below = list(map(_spelled, grid[filled[0]])) if filled else []
-    units = below if edges.is_units(below) else []
-    end, closing = edges.data_end(len(filled), lambda row: list(map(_spelled, grid[filled[row]])))
+    account = Account()
+    units = edges.units(below, account.warn)
+    end = edges.data_end(len(filled), lambda i: list(map(_spelled, grid[filled[i]])), account.warn)
     filled = filled[bool(units) : end]
 
     def scan(positions: list[int]) -> Batches:
@@ -153,11 +155,7 @@ def _grid_sheet(label: str, grid: list[list], rule: HeaderRule) -> Sheet | None:
         columns = [[_spelled(grid[i][position]) for i in filled] for position in positions]
         yield [pa.array(column, pa.string()) for column in columns], np.array(filled) + 1
 
-    sheet = Sheet(label, "Excel", names, scan, recognised, units=units)
-    if units:
-        sheet.remark(edges.UNITS_REMARK)
-    if closing:
-        sheet.remark(edges.closing_remark(closing))
+    sheet = Sheet(label, "Excel", names, scan, recognised, units=units, account=account)
     return sheet
 
 

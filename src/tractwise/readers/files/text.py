@@ -3,7 +3,7 @@
 import codecs
 import csv
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, partial
 from itertools import islice
@@ -73,12 +73,10 @@ def text_sheet(source: Source, rule: HeaderRule, whole_rows: bool) -> Sheet:
     (above, names, recognised), separator = max(found, key=lambda f: (f[0][2], len(f[0][1])))
     width = max((i + 1 for i, name in enumerate(names) if name), default=0)
     below = _cells(head[above], separator) if above < len(head) else []
-    units = below if edges.is_units(below) else []
-    layout = _Layout(source, separator, above + bool(units), width, whole_rows)
+    layout = _Layout(source, separator, above, width, whole_rows)
     sheet = Sheet(source.label, "CSV", names[:width], layout.scan, recognised, separator)
-    layout.remark, sheet.units = sheet.remark, units
-    if units:
-        sheet.remark(edges.UNITS_REMARK)
+    layout.remark, sheet.units = sheet.remark, edges.units(below, sheet.remark)
+    layout.above += bool(sheet.units)
     sheet.is_unicode = cache(partial(_is_unicode, source))
     return sheet
 
@@ -99,7 +97,7 @@ class _Layout:
     above: int
     width: int
     whole_rows: bool
-    remark: Callable[[str], None] = lambda _: None
+    remark: edges.Remark = lambda _: None
 
     def scan(self, positions: list[int]) -> Iterator[tuple[list[pa.Array], np.ndarray]]:
         with open_text(self.source) as file:
@@ -124,9 +122,7 @@ class _Layout:
         def cells(row: int) -> list[str]:  # a line within quotes is data
             return ["0"] if lines[row].count('"') % 2 else _cells(lines[row], self.separator)
 
-        end, closing = edges.data_end(len(lines), cells)
-        if closing:
-            self.remark(edges.closing_remark(closing))
+        end = edges.data_end(len(lines), cells, self.remark)
         return chunk[:start] + "".join(lines[:end])
 
     def _regular(self, chunk: str, count: int, positions: list[int]) -> list[pa.Array] | None:
