@@ -53,16 +53,15 @@ class Study:
 def _explain(error: pydantic.ValidationError, file: Path) -> InputError:
     # A mistyped key also leaves its right spelling missing, so it is told first.
     fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
-    place = fault["loc"]
-    in_measure = place[0] == "measures" and len(place) > 2
-    in_files = place[0] == "public_files" and len(place) > 1
-    key = str(place[2] if in_measure else place[1] if in_files else place[0])
-    where = f" in measure {int(place[1]) + 1}" if in_measure else ""
+    match fault["loc"]:
+        case ("measures", position, key, *_):
+            known, where = MeasureEntry.model_fields, f" in measure {int(position) + 1}"
+        case ("public_files", key, *_):
+            known, where = PublicFiles.model_fields, ""
+        case (key, *_):
+            known, where = StudyFile.model_fields, ""
     if fault["type"] == "extra_forbidden":
-        known = (
-            MeasureEntry if in_measure else PublicFiles if in_files else StudyFile
-        ).model_fields
-        return InputError(file, f"`{key}`{where} is not a known key.", suggestion(key, known))
+        return InputError(file, f"`{key}`{where} is not a known key.", suggestion(str(key), known))
     if fault["type"] == "missing":
         return InputError(file, f"`{key}`{where} is missing.", "Add it.")
     rule = fault["msg"].removeprefix("Value error, ").removeprefix("Input ")
