@@ -64,8 +64,7 @@ def read_tables(
 def _pieces(path: Path, role: Role, year: int | None, account: Account) -> Iterator[Piece]:
     if layout := state_zip.layout_of(path):
         _check_role(str(path), layout.name, "population", role)
-        census = re.findall(r"20\d0", layout.name)[0]
-        account.tell("year", census, int(census))
+        account.tell_year(int(re.findall(r"20\d0", layout.name)[0]))
         parts = without_zeros(state_zip.read(path, layout))
         yield from (Piece(layout.name, *part) for part in parts)
         return
@@ -144,7 +143,7 @@ def _format_of(sheet: Sheet, role: Role, found: str) -> Format:
             return _OPEN_ENDED[role]
     expected = "; or ".join(format.expects for format in FORMATS if format.role == role)
     cause = f"This is not a {role} table that Tractwise knows. {found}"
-    raise InputError(sheet.label, cause, f"Give {expected}.")
+    raise sheet.fault(cause, f"Give {expected}.")
 
 
 def _found(sheet: Sheet) -> str:

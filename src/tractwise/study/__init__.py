@@ -16,7 +16,7 @@ from tractwise.project import read_seed
 from tractwise.readers.files.archives import is_leftover
 from tractwise.readers.files.sheet import plain_name
 from tractwise.readers.survey.names import cdc_name
-from tractwise.study.measures import Measure, define
+from tractwise.study.measures import Measure, Question, define
 from tractwise.study.settings import MeasureEntry, PublicFiles, StudyFile
 from tractwise.study.yaml_file import read_yaml
 
@@ -36,6 +36,10 @@ class Study:
     def unchecked(self) -> frozenset[str]:
         return frozenset(map(plain_name, self.keys.unchecked_columns))
 
+    @property
+    def questions(self) -> list[Question]:
+        return [question for measure in self.measures for question in measure.questions]
+
     def is_mapped(self, name: str) -> bool:
         """Whether a column of the file's own naming stands for that one of CDC's."""
         return any(to == name and not _is_named(own, name) for own, to in self.renames.items())
@@ -49,16 +53,15 @@ class Study:
 def _explain(error: pydantic.ValidationError, file: Path) -> InputError:
     # A mistyped key also leaves its right spelling missing, so it is told first.
     fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
-    place = fault["loc"]
-    in_measure = place[0] == "measures" and len(place) > 2
-    in_files = place[0] == "public_files" and len(place) > 1
-    key = str(place[2] if in_measure else place[1] if in_files else place[0])
-    where = f" in measure {int(place[1]) + 1}" if in_measure else ""
+    match fault["loc"]:
+        case ("measures", position, key, *_):
+            known, where = MeasureEntry.model_fields, f" in measure {int(position) + 1}"
+        case ("public_files", key, *_):
+            known, where = PublicFiles.model_fields, ""
+        case (key, *_):
+            known, where = StudyFile.model_fields, ""
     if fault["type"] == "extra_forbidden":
-        known = (
-            MeasureEntry if in_measure else PublicFiles if in_files else StudyFile
-        ).model_fields
-        return InputError(file, f"`{key}`{where} is not a known key.", suggestion(key, known))
+        return InputError(file, f"`{key}`{where} is not a known key.", suggestion(str(key), known))
     if fault["type"] == "missing":
         return InputError(file, f"`{key}`{where} is missing.", "Add it.")
     rule = fault["msg"].removeprefix("Value error, ").removeprefix("Input ")

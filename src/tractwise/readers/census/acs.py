@@ -7,14 +7,13 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from tractwise.errors import InputError
 from tractwise.readers.census import acs_columns, tidycensus
 from tractwise.readers.census.acs_columns import RENAMED, Tables, column_for, estimates
 from tractwise.readers.census.census_wide import table_part
 from tractwise.readers.census.tables import TABLES
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats import census_areas
-from tractwise.readers.formats.base import Format, file_name, tell_year
+from tractwise.readers.formats.base import Format, file_name
 from tractwise.readers.formats.pieces import Parts, covariate_part, part
 
 Values = dict[str, np.ndarray]  # by line, or by covariate
@@ -77,7 +76,7 @@ def tell_years(sheet: Sheet) -> None:
     name = file_name(sheet.label)
     if found := re.search(r"acs[a-z]+([15])y(20\d\d)|acs_(\d\d)_([135])yr|^acs(20\d\d)_", name):
         years, last = int(found[1] or found[4] or 5), int(found[2] or found[5] or f"20{found[3]}")
-        tell_year(sheet, last - years // 2, f"{last - years + 1} to {last}")
+        sheet.account.tell_year(last - years // 2, f"{last - years + 1} to {last}")
 
 
 def _use(sheet: Sheet, table: str, lines: dict[str, str]) -> _Use | None:
@@ -86,7 +85,7 @@ def _use(sheet: Sheet, table: str, lines: dict[str, str]) -> _Use | None:
             return use
     if (use := _USES.get(table)) and table in ("C17002", "B15002"):
         cause = f"Table {table} lacks line {min(set(use.lines) - set(lines))}."
-        raise InputError(sheet.label, cause, "Download the whole table.")
+        raise sheet.fault(cause, "Download the whole table.")
     return None
 
 
@@ -115,7 +114,7 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
         for column in tables[table].values():
             sheet.use(column, f"estimates of {table}")
     columns = [column for lines in tables.values() for column in lines.values()]
-    columns += [c for c in (_TOTAL, *(f"{c}a" for c in columns)) if c in sheet.columns]
+    columns += sheet.present(_TOTAL, *(f"{column}a" for column in columns))
     # Whether a table holds counts is judged from all of its rows, so those are kept until the end.
     others: dict[str, list[tuple[str, pa.Array, Values]]] = defaultdict(list)
     empty = set(tables)
@@ -126,8 +125,8 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
                 empty.discard(table)
             if use := uses[table]:
                 yield from _used(table, use, level, geoid, values)
-            if table == "B19013" and use:
-                yield from _open_medians(rows, lines["001"], level, geoid)
+                if table == "B19013":
+                    yield from _open_medians(rows, lines["001"], level, geoid)
             if use and use.is_offered and acs_columns.is_factfinder(sheet.columns):
                 values = {n if n == "001" else f"VD{n[1:]}": value for n, value in values.items()}
             if not use or use.is_offered or table in lent:
@@ -135,7 +134,7 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
         yield from census_areas.names(level, rows, geoid)
     if empty:
         cause = f"Every estimate of table {min(empty)} is missing."
-        raise InputError(sheet.label, cause, "Download it for larger areas, or for five years.")
+        raise sheet.fault(cause, "Download it for larger areas, or for five years.")
     for table, batches in others.items():
         total = _total_line(table, [values for _, _, values in batches])
         for level, geoid, values in batches:
@@ -210,8 +209,7 @@ def _read_population(sheet: Sheet, _year: int | None) -> Parts:
     tables = tables_of(sheet)
     lines = tables.get(_POPULATION, {})
     if len(lines) != len(TABLES["P12"].cells):
-        raise InputError(
-            sheet.label,
+        raise sheet.fault(
             f"It holds ACS table {', '.join(tables)}. Of the ACS, only the whole of {_POPULATION} "
             "(age by sex) can be the population.",
             "For race, add the county population estimates (CC-EST ALLDATA). For a table of "

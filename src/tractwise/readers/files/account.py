@@ -31,10 +31,14 @@ class Account:
     def tell(self, topic: str, detail: str, value: float | None = None) -> None:
         self.facts[topic, detail] = value
 
+    def tell_year(self, year: int, detail: str = "") -> None:
+        """The year whose people or values the file gives."""
+        self.tell("year", detail or str(year), year)
+
     def warn(self, detail: str) -> None:
         """It also becomes a notice, after the file's name."""
         self.tell("notice", detail)
 
     def table(self) -> pa.Table:
         rows = [(at, *key, value) for at, (key, value) in enumerate(self.facts.items())]
-        return pa.Table.from_pylist([dict(zip(SCHEMA.names, r, strict=True)) for r in rows], SCHEMA)
+        return pa.Table.from_struct_array(pa.array(rows, pa.struct(SCHEMA)))

@@ -55,8 +55,16 @@ class Sheet:
     def columns(self) -> list[str]:
         return [name for name in self.names if name]
 
-    def derived(self, names: list[str], scan: Scan) -> "Sheet":
+    def present(self, *columns: str) -> list[str]:
+        """Those that it has, in the order given."""
+        return [column for column in columns if column in self.names]
+
+    def derived(self, names: list[str], arrays: list[pa.Array], lines: np.ndarray) -> "Sheet":
         """The same table in another shape."""
+
+        def scan(positions: list[int]) -> Batches:
+            yield [arrays[position] for position in positions], lines
+
         return Sheet(
             self.label, self.format, names, scan, separator=self.separator, account=self.account
         )
@@ -96,7 +104,7 @@ class Sheet:
         for column in columns:
             if uses[column] > 1:
                 cause = f"More than one column is named `{column}`."
-                raise InputError(self.label, cause, "Remove or rename all but one.")
+                raise self.fault(cause, "Remove or rename all but one.")
         positions = [self.names.index(column) for column in columns]
         self.parts.update({at: None for at in positions if at not in self.parts})
         for arrays, lines in self.scan(positions):
@@ -113,8 +121,11 @@ class Sheet:
         arrays = {c: pa.concat_arrays([rows[c] for rows in batches]) for c in columns}
         return Rows(self, arrays, np.concatenate([rows.lines for rows in batches]))
 
+    def fault(self, cause: str, fix: str) -> InputError:
+        return InputError(self.label, cause, fix)
+
     def no_rows(self) -> InputError:
-        return InputError(self.label, "The table has no rows.", "Save or download it again.")
+        return self.fault("The table has no rows.", "Save or download it again.")
 
 
 @dataclass
@@ -142,7 +153,7 @@ class Rows:
             text = values.cast(pa.string()).fill_null("")
         except pa.ArrowException:
             cause = f"`{column}` is not a plain column of numbers or text."
-            raise InputError(self.sheet.label, cause, "Convert it, and save it again.") from None
+            raise self.sheet.fault(cause, "Convert it, and save it again.") from None
         if pc.all(pc.string_is_ascii(text)).as_py() is False:
             self._check_code_page(column, text.to_pylist())
             # Text that looks the same must be the same, or one district becomes two.
@@ -167,6 +178,9 @@ class Rows:
             cause = f"the encoding is not UTF-8, and `{column}` does not read as Windows-1252."
             raise self.fault(row, cause, 'Save the file as UTF-8, which Excel calls "CSV UTF-8".')
 
+    def with_column(self, column: str, values: pa.Array) -> "Rows":
+        return Rows(self.sheet, self.arrays | {column: values}, self.lines)
+
     def where(self, keep: pa.Array | np.ndarray) -> "Rows":
         keep = np.asarray(keep)
         if keep.all():
@@ -176,7 +190,7 @@ class Rows:
 
     def fault(self, row: int, cause: str, fix: str) -> InputError:
         unit = "Line" if self.sheet.separator else "Row"
-        return InputError(self.sheet.label, f"{unit} {self.lines[row]}: {cause}", fix)
+        return self.sheet.fault(f"{unit} {self.lines[row]}: {cause}", fix)
 
     def refuse(self, bad: pa.Array | np.ndarray, column: str, problem: str, fix: str) -> None:
         """Stops at the first bad row and quotes its value, so it is not for survey records."""

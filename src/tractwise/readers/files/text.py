@@ -3,7 +3,8 @@
 import codecs
 import csv
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache, partial
 from itertools import islice
 from typing import IO, AnyStr, TextIO
@@ -72,12 +73,10 @@ def text_sheet(source: Source, rule: HeaderRule, whole_rows: bool) -> Sheet:
     (above, names, recognised), separator = max(found, key=lambda f: (f[0][2], len(f[0][1])))
     width = max((i + 1 for i, name in enumerate(names) if name), default=0)
     below = _cells(head[above], separator) if above < len(head) else []
-    units = below if edges.is_units(below) else []
-    layout = _Layout(source, separator, above + bool(units), width, whole_rows)
+    layout = _Layout(source, separator, above, width, whole_rows)
     sheet = Sheet(source.label, "CSV", names[:width], layout.scan, recognised, separator)
-    layout.remark, sheet.units = sheet.remark, units
-    if units:
-        sheet.remark(edges.UNITS_REMARK)
+    layout.remark, sheet.units = sheet.remark, edges.units(below, sheet.remark)
+    layout.above += bool(sheet.units)
     sheet.is_unicode = cache(partial(_is_unicode, source))
     return sheet
 
@@ -89,15 +88,16 @@ def _cells(line: str, separator: str) -> list[str]:
         return []
 
 
+@dataclass
 class _Layout:
     """Arrow parses each regular chunk. The slower `csv` module takes the others."""
 
-    def __init__(
-        self, source: Source, separator: str, above: int, width: int, whole_rows: bool
-    ) -> None:
-        self.source, self.separator, self.above = source, separator, above
-        self.width, self.whole_rows = width, whole_rows
-        self.remark: Callable[[str], None] = lambda _: None
+    source: Source
+    separator: str
+    above: int
+    width: int
+    whole_rows: bool
+    remark: edges.Remark = lambda _: None
 
     def scan(self, positions: list[int]) -> Iterator[tuple[list[pa.Array], np.ndarray]]:
         with open_text(self.source) as file:
@@ -122,9 +122,7 @@ class _Layout:
         def cells(row: int) -> list[str]:  # a line within quotes is data
             return ["0"] if lines[row].count('"') % 2 else _cells(lines[row], self.separator)
 
-        end, closing = edges.data_end(len(lines), cells)
-        if closing:
-            self.remark(edges.closing_remark(closing))
+        end = edges.data_end(len(lines), cells, self.remark)
         return chunk[:start] + "".join(lines[:end])
 
     def _regular(self, chunk: str, count: int, positions: list[int]) -> list[pa.Array] | None:
@@ -171,7 +169,9 @@ class _Layout:
                     lines.append(line)
                 start, line = line, first_line + reader.line_num
                 if line - start > 1 and line >= last_line and chunk.count('"') % 2:
-                    raise self._open_quote(start)
+                    cause = f"Line {start} opens a quotation mark that is never closed."
+                    fix = "Close it, or get the whole file again."
+                    raise InputError(self.source.label, cause, fix)
         except csv.Error:
             cause = (
                 f"Line {line} opens a quotation mark that is never closed, or has a value longer "
@@ -188,10 +188,6 @@ class _Layout:
         else:
             fix = "Name every column, and put quotes around a value that holds the separator."
         return InputError(self.source.label, cause, fix)
-
-    def _open_quote(self, line: int) -> InputError:
-        cause = f"Line {line} opens a quotation mark that is never closed."
-        return InputError(self.source.label, cause, "Close it, or get the whole file again.")
 
 
 def _chunks(file: TextIO) -> Iterator[tuple[str, bool]]:

@@ -10,7 +10,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.errors import InputError
-from tractwise.readers.files.numbers import counts
+from tractwise.readers.files.account import Account
+from tractwise.readers.files.numbers import counts, without_marks
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.geoids import NESTED
 from tractwise.readers.formats.pieces import Parts
@@ -45,9 +46,7 @@ def ungrouped(rows: Rows, column: str) -> Rows:
         return rows
     text = rows.text(column)
     text = pc.replace_substring_regex(text, r"\(r\d+\)$", "")  # FactFinder's mark of a revision
-    grouped = pc.match_substring_regex(text, r"^-?[1-9]\d{0,2}([.,]\d{3})+$")
-    text = pc.if_else(grouped, pc.replace_substring_regex(text, "[.,]", ""), text)
-    return Rows(rows.sheet, rows.arrays | {column: text}, rows.lines)
+    return rows.with_column(column, without_marks(text, r"^-?[1-9]\d{0,2}([.,]\d{3})+$", "[.,]"))
 
 
 def census_counts(rows: Rows, column: str) -> np.ndarray:
@@ -62,25 +61,21 @@ def area_level(columns: list[str]) -> str | None:
     return next((column for column in columns if column in (smallest, "zcta")), None)
 
 
-def tell_year(sheet: Sheet, year: int, detail: str = "") -> None:
-    """The year whose people or values the file gives."""
-    sheet.account.tell("year", detail or str(year), year)
-
-
-def choose_year(sheet: Sheet, years: Collection[int], wanted: int | None) -> int:
-    year, usual = wanted, sheet.account.usual_year
+def choose_year(
+    label: str, years: Collection[int], wanted: int | None, account: Account | None = None
+) -> int:
+    account = account or Account()
+    year, usual = wanted, account.usual_year
     if wanted is None and (len(years) == 1 or usual):
         year = min(years, key=lambda held: abs(held - (usual or 0)))
     if year is not None and year in years:
         others = f", of the years {min(years)} to {max(years)}" * (len(years) > 1)
-        tell_year(sheet, year, f"{year}{others}")
-        sheet.account.years = sorted(years)
+        account.tell_year(year, f"{year}{others}")
+        account.years = sorted(years)
         return year
     listed = ", ".join(map(str, sorted(years)))
     cause = f"The file holds the population of {listed}" + (f", not {wanted}." if wanted else ".")
-    raise InputError(
-        sheet.label, cause, "Set `population_year` in study.yml to a year that it holds."
-    )
+    raise InputError(label, cause, "Set `population_year` in study.yml to a year that it holds.")
 
 
 def plain_words(rows: Rows, column: str) -> pa.Array:

@@ -33,8 +33,8 @@ _FROM_A_WHOLE_ZIP = ("district", "state_senate", "state_house", "place")
 _IN_LODES = {"zcta": "zcta", "stplc": "place", "stsldu": "state_senate", "stsldl": "state_house"}
 
 
-def _code_column(columns: list[str]) -> str | None:
-    return next((c for c in columns if re.fullmatch("|".join([*_BY_COLUMN, "district"]), c)), None)
+def _code_column(columns: list[str]) -> str:
+    return next((c for c in columns if re.fullmatch("|".join([*_BY_COLUMN, "district"]), c)), "")
 
 
 def _is_assignment(columns: list[str]) -> bool:
@@ -79,7 +79,6 @@ def _describe(sheet: Sheet) -> str:
 
 def _read_blocks(sheet: Sheet, _year: int | None) -> Parts:
     column = _code_column(sheet.columns)
-    assert column is not None
     level, block = _level(sheet, column), "blockid" if "blockid" in sheet.columns else "geoid"
     beside = _beside(sheet)
     if level not in _FROM_A_WHOLE_ZIP and re.search(r"blockassign\w+_cd\.txt", beside):
@@ -104,10 +103,9 @@ def _read_blocks(sheet: Sheet, _year: int | None) -> Parts:
 
 def _read_names(sheet: Sheet, _year: int | None) -> Parts:
     column = _code_column(sheet.columns)
-    assert column is not None
     level = _level(sheet, column)
-    sheet.names = [{"statefp": "state", "countyfp": "county"}.get(n, n) for n in sheet.names]
-    parents = [parent for parent in ("state", "county") if parent in sheet.columns]
+    sheet.rename({"statefp": "state", "countyfp": "county"})
+    parents = sheet.present("state", "county")
     for rows in sheet.batches([*parents, column, "namelsad"]):
         codes = area_codes(rows, column, level, geoids(rows, parents[-1]))
         yield names_part(level, codes, rows.text("namelsad"))
@@ -139,9 +137,9 @@ def _lodes(census: int) -> Format:
     def read(sheet: Sheet, _year: int | None) -> Parts:
         congresses = sorted(c for c in sheet.columns if re.fullmatch(r"stcd\d+", c))
         known = _IN_LODES | dict.fromkeys(congresses[-1:], "district")
-        levels = {column: known[column] for column in known if column in sheet.columns}
+        levels = {column: known[column] for column in sheet.present(*known)}
         # A ZCTA's name only repeats its code.
-        names = [f"{c}name" for c in levels if f"{c}name" in sheet.columns and c != "zcta"]
+        names = sheet.present(*(f"{column}name" for column in levels if column != "zcta"))
         for rows in sheet.batches([block, *levels, *names]):
             geoid = geoids(rows, "block", block)
             for column, level in levels.items():

@@ -6,7 +6,6 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from tractwise.errors import InputError
 from tractwise.readers.files.numbers import shares
 from tractwise.readers.files.sheet import Rows, Sheet
 from tractwise.readers.formats.area_codes import area_codes, areas_part, tidy
@@ -45,10 +44,10 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
     columns = strays.pass_over(sheet, columns, but=strays.MARGINS)  # as `house_lower` is
     for column in filter(_NOT_A_LEVEL.fullmatch, columns):
         sheet.pass_over(column, "counts or notes")
-    targets = [column for column in columns if column != "share" and column in sheet.columns]
+    targets = [column for column in sheet.present(*columns) if column != "share"]
     if not targets and "name" not in sheet.columns:
         cause = "The table names no new level."
-        raise InputError(sheet.label, cause, "Add a column such as `district`.")
+        raise sheet.fault(cause, "Add a column such as `district`.")
     for rows, geoid in area_rows(sheet, level):
         share = _share(rows) if "share" in columns else 1.0
         for target in targets:
