@@ -122,7 +122,9 @@ def draw_groups(
         (odds, tilts, at), people = odds_of(cells, own, strata), people_of(own, tracts)
         chosen, here = labels.take(members), np.add.reduceat(people, starts)
         everywhere = to_people(chosen.field("cells"))
-        everywhere = np.where(everywhere.any(axis=1)[:, None], everywhere, here)  # for a tract
+        everywhere = np.where(
+            everywhere.any(axis=1, keepdims=True), everywhere, here
+        )  # for a tract
         weightings = list(map(partial(areas.weighting, cells), everywhere, ~plain[members]))
         split = zip(weightings, np.split(at, starts[1:]), np.split(people, starts[1:]), strict=True)
         parts = areas.part_draws(cells, odds, list(split), tilts)
