@@ -52,8 +52,14 @@ models:
       which is the mean of its cells' rates, weighted by people. Every larger area's crude rate is
       rolled up from here.
     columns:
+      - {name: measure, description: '{{ doc("measure") }}'}
+      - {name: state, description: "The state's code."}
       - {name: stratum, description: "The tract, or a county or state that has no smaller areas."}
       - {name: population, description: '{{ doc("population") }}'}
+      - {name: estimate, description: '{{ doc("estimate") }}'}
+      - {name: se, description: '{{ doc("se") }}'}
+      - {name: ci_lower, description: '{{ doc("ci_lower") }}'}
+      - {name: ci_upper, description: '{{ doc("ci_upper") }}'}
       - {name: draws, description: "The rate in each draw. Position n is the same draw in every row."}
   - name: piece_draws
     description: >
