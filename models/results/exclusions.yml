@@ -1,11 +1,17 @@
-models:
-  - name: exclusions
-    description: >
-      The records left out of each measure's fit, under the first reason that applies. With
-      `measures.records_used` they add up to `measures.records_read`.
-    columns:
-      - {name: measure, data_type: varchar, description: '{{ doc("measure") }}'}
-      - {name: reason, data_type: varchar, description: "Why they were left out."}
-      - {name: records, data_type: bigint, description: "How many records."}
-      - {name: weight, data_type: double,
-         description: "The sum of their survey weights, as in the files. Null for one or two."}
+unit_tests:
+  - name: the_weight_of_two_records_is_withheld
+    model: exclusions
+    given:
+      - {input: ref('build_facts'), rows: [{min_respondents: 10}]}
+      - input: ref('responses')
+        format: csv
+        rows: |
+          exclusion,weight
+          no age,1
+          no age,2
+          no age,
+          no sex,4
+          no sex,8
+          ,16
+    expect:
+      rows: [{reason: no age, records: 3, weight: 3}, {reason: no sex, records: 2, weight: null}]

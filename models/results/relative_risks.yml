@@ -1,16 +1,17 @@
-models:
-  - name: relative_risks
-    description: >
-      For `relative_risk` measures: one row for each sex, factor and category, against white people,
-      the lowest education and the most urban counties.
-    columns:
-      - {name: measure, data_type: varchar, description: '{{ doc("measure") }}'}
-      - {name: sex, data_type: varchar, description: "Men and women are fitted apart."}
-      - {name: factor, data_type: varchar,
-         description: "`race`, `education`, `rural_urban` or `poverty`."}
-      - {name: category, data_type: varchar,
-         description: "The group, level or code. For poverty, a share that is 10 points higher."}
-      - {name: estimate, data_type: double, description: "The posterior mean of the relative risk."}
-      - {name: se, data_type: double, description: '{{ doc("se") }}'}
-      - {name: ci_lower, data_type: double, description: '{{ doc("ci_lower") }}'}
-      - {name: ci_upper, data_type: double, description: '{{ doc("ci_upper") }}'}
+unit_tests:
+  - name: a_slope_is_told_for_ten_points_and_a_group_by_its_own_risks
+    description: Slopes of 0 and 10 ln 2 give risks of 1 and 2. States are in `state_risks`.
+    model: relative_risks
+    given:
+      - input: ref('risk_effects')
+        format: sql
+        rows: |
+          select
+              'm' as measure, 'male' as sex, null as education, *,
+              [0, 10 * ln(2)] as draws, [2, 4]::double[] as risks
+          from (values ('covariate', 'poverty', null), ('race', null, 'black'), ('state', null, null))
+              as terms (term, covariate, race)
+    expect:
+      rows:
+        - {factor: poverty, category: 10 points more, estimate: 1.5}
+        - {factor: race, category: black, estimate: 3}

@@ -1,0 +1,192 @@
+models:
+  - name: estimates
+    description: >
+      One row for each measure, level and area with people in the measure's universe. Levels
+      overlap, so filter on `level` before adding rows up.
+    columns:
+      - &measure {name: measure, data_type: varchar, description: '{{ doc("measure") }}'}
+      - &level {name: level, data_type: varchar, description: '{{ doc("level") }}'}
+      - &geoid {name: geoid, data_type: varchar, description: '{{ doc("geoid") }}'}
+      - &name {name: name, data_type: varchar, description: '{{ doc("name") }}'}
+      - &population {name: population, data_type: double, description: '{{ doc("population") }}'}
+      - &cases {name: cases, data_type: double, description: '{{ doc("cases") }}'}
+      - &estimate {name: estimate, data_type: double, description: '{{ doc("estimate") }}'}
+      - &se {name: se, data_type: double, description: '{{ doc("se") }}'}
+      - &ci_lower {name: ci_lower, data_type: double, description: '{{ doc("ci_lower") }}'}
+      - &ci_upper {name: ci_upper, data_type: double, description: '{{ doc("ci_upper") }}'}
+      - {name: adjusted_estimate, data_type: double,
+         description: "The rate adjusted to the ages of the 2000 US standard population."}
+      - {name: adjusted_ci_lower, data_type: double,
+         description: "The lower end of the age-adjusted rate's 95% interval."}
+      - {name: adjusted_ci_upper, data_type: double,
+         description: "The upper end of the age-adjusted rate's 95% interval."}
+      - {name: respondents, data_type: integer, description: '{{ doc("respondents") }}'}
+      - &flags {name: flags, data_type: varchar, description: '{{ doc("flags") }}'}
+
+  - name: subgroup_estimates
+    description: >
+      Crude rates for each age, sex and race group with people, in counties and larger areas and in
+      the levels named by `subgroup_levels`.
+    columns:
+      - *measure
+      - *level
+      - *geoid
+      - *name
+      - &dimension {name: dimension, data_type: varchar, description: "`age`, `sex` or `race`."}
+      - &subgroup {name: subgroup, data_type: varchar,
+         description: "The group, such as `25-29`, `female` or `hispanic`."}
+      - *population
+      - *cases
+      - *estimate
+      - *se
+      - *ci_lower
+      - *ci_upper
+      - name: respondents
+        data_type: integer
+        description: "Records used. Null if fewer than `min_respondents`, or if the area splits a county."
+      - *flags
+
+  - name: area_draws
+    description: >
+      The draws of the crude rate, for tracts and larger areas. Within a measure, the same position
+      in two lists is the same draw, so areas can be combined draw by draw.
+    columns:
+      - *measure
+      - *level
+      - *geoid
+      - *population
+      - name: draws
+        data_type: float[]
+        description: "The rate in each draw."
+      - name: population_draws
+        data_type: float[]
+        description: "For `incidence`, the people at risk in each draw. Otherwise null."
+
+  - name: direct_estimates
+    description: >
+      Survey-weighted rates with no model: one row for each measure and county, state or total with
+      respondents. A row describes the whole area, even if the study covers only part of it.
+    columns:
+      - *measure
+      - &direct_level {name: level, data_type: varchar, description: '{{ doc("direct_level") }}'}
+      - *geoid
+      - &direct_respondents {name: respondents, data_type: integer,
+         description: '{{ doc("direct_respondents") }}'}
+      - &direct_estimate {name: estimate, data_type: double,
+         description: '{{ doc("direct_estimate") }}'}
+      - &direct_se {name: se, data_type: double, description: '{{ doc("direct_se") }}'}
+      - &direct_ci_lower {name: ci_lower, data_type: double,
+         description: '{{ doc("direct_ci_lower") }}'}
+      - &direct_ci_upper {name: ci_upper, data_type: double,
+         description: '{{ doc("direct_ci_upper") }}'}
+      - &design_effect {name: design_effect, data_type: double,
+         description: '{{ doc("design_effect") }}'}
+      - &effective_size {name: effective_size, data_type: double,
+         description: '{{ doc("effective_size") }}'}
+      - &degrees_of_freedom {name: degrees_of_freedom, data_type: integer,
+         description: '{{ doc("degrees_of_freedom") }}'}
+      - &reliability {name: reliability, data_type: varchar,
+         description: '{{ doc("reliability") }}'}
+      - &lonely_strata {name: lonely_strata, data_type: integer,
+         description: '{{ doc("lonely_strata") }}'}
+      - &withheld {name: withheld, data_type: boolean, description: '{{ doc("withheld") }}'}
+
+  - name: direct_subgroup_estimates
+    description: >
+      Direct estimates for each age, sex and race group with respondents, in states and the total.
+    columns:
+      - *measure
+      - *direct_level
+      - *geoid
+      - *dimension
+      - *subgroup
+      - *direct_respondents
+      - *direct_estimate
+      - *direct_se
+      - *direct_ci_lower
+      - *direct_ci_upper
+      - *design_effect
+      - *effective_size
+      - *degrees_of_freedom
+      - *reliability
+      - *lonely_strata
+      - *withheld
+
+  - name: validation
+    description: >
+      Modelled against direct rates: one row for each measure, level and comparison. Only held-out
+      comparisons use records that the fit did not see. The rest reward overfitting. Correlations
+      are null unless both rates vary, over more than one area or group.
+    columns:
+      - *measure
+      - {name: level, data_type: varchar, description: "`county`, `state` or `total`."}
+      - {name: comparison, data_type: varchar,
+         description: "Which rates are compared, such as `50+ records` or `held-out counties`."}
+      - {name: areas, data_type: integer,
+         description: "Areas compared. Partly covered areas are left out, so it can be 0."}
+      - {name: pairs, data_type: integer,
+         description: "Pairs of rates: one for each area, or for each of its groups or folds."}
+      - {name: mean_modelled, data_type: double, description: The plain mean of the modelled rates.}
+      - {name: mean_direct, data_type: double, description: "The plain mean of the direct rates."}
+      - {name: pearson, data_type: double, description: "Pearson's correlation."}
+      - {name: weighted_pearson, data_type: double,
+         description: "Pearson's correlation, weighted by the direct rates' records."}
+      - {name: spearman, data_type: double, description: "Spearman's rank correlation."}
+      - {name: concordance, data_type: double,
+         description: "Lin's concordance correlation, which also penalises bias and scale."}
+      - {name: mean_squared_error, data_type: double,
+         description: "The mean squared difference, in proportions squared."}
+      - {name: mean_absolute_difference, data_type: double,
+         description: "The mean absolute difference, as a proportion."}
+
+  - name: distributions
+    description: >
+      How the crude rates of `estimates` spread over areas: one row for each measure and level.
+      Every area counts once, whatever its population.
+    columns:
+      - *measure
+      - *level
+      - {name: areas, data_type: integer, description: "Areas with people."}
+      - {name: minimum, data_type: double, description: "The lowest rate."}
+      - {name: lower_quartile, data_type: double, description: "The 25th percentile."}
+      - {name: median, data_type: double, description: "The 50th percentile."}
+      - {name: mean, data_type: double, description: "The plain mean."}
+      - {name: upper_quartile, data_type: double, description: "The 75th percentile."}
+      - {name: maximum, data_type: double, description: "The highest rate."}
+
+  - name: zcta_spread
+    description: >
+      The spread of ZCTA estimates in each state, unweighted. A ZCTA counts in the state where most
+      of its adults live.
+    columns:
+      - *measure
+      - {name: geoid, data_type: varchar, description: "The state's code."}
+      - {name: zctas, data_type: bigint, description: "How many ZCTAs have an estimate."}
+      - {name: mean, data_type: double, description: "The mean of their estimates."}
+      - {name: variance, data_type: double, description: "Their variance. Null for a single ZCTA."}
+      - {name: minimum, data_type: double, description: "The lowest estimate."}
+      - {name: maximum, data_type: double, description: "The highest estimate."}
+
+  - name: study_areas
+    description: One row for each area from tract up, whatever the measure.
+    columns:
+      - *level
+      - *geoid
+      - *name
+      - {name: state, data_type: varchar,
+         description: "The code of the state that holds most of its adults. Null for `total`."}
+      - {name: postal_code, data_type: varchar, description: "That state's two letters."}
+      - {name: adults, data_type: double,
+         description: "Its people aged 18 and over, in the population files."}
+      - {name: people, data_type: double,
+         description: "Its people of all ages. Null where the population files count only adults."}
+
+  - name: boundaries
+    description: One row for each area that the boundary files draw. Empty if the study has none.
+    columns:
+      - *level
+      - *geoid
+      - {name: longitude, data_type: double, description: "Of a point inside the area, in degrees."}
+      - {name: latitude, data_type: double, description: "Of the same point, in degrees."}
+      - {name: geometry, data_type: blob,
+         description: "A multipolygon in longitude and latitude, as well-known binary."}
