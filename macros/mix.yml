@@ -14,5 +14,3 @@ macros:
     description: >
       A query of each `area` and its `leans`, raked in six rounds. It reads the CTEs `areas`,
       `people` and `group_mix`.
-  - name: held_mix
-    description: A query of each measure that has a mix, and the key under which Python holds it.

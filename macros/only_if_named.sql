@@ -8,3 +8,11 @@
 {% macro is_predictor(covariate) -%}
     coalesce(list_contains(predictors, {{ covariate }}), {{ covariate }} != 'group_quarters')
 {%- endmacro %}
+
+
+{% macro chosen_covariates() -%}
+    (
+        select * from {{ ref('stg_covariates') }}
+        semi join (from {{ ref('covariate_sources') }} where chosen) using (covariate, kind)
+    )
+{%- endmacro %}

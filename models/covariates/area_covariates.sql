@@ -6,10 +6,9 @@ with zcta_parts as (select * from {{ ref('zcta_part_covariates') }}),
 
 -- Tracts would count the people of ZCTAs a second time.
 given as (
-    select covariates.* from {{ ref('stg_covariates') }} as covariates
-    semi join (select * from {{ ref('covariate_sources') }} where chosen) using (covariate, kind)
+    select * from {{ chosen_covariates() }}
     where
-        covariates.level != 'zcta' and covariate != 'rural_urban'
+        level != 'zcta' and covariate != 'rural_urban'
         and (length(geoid) <= 5 or covariate not in (select covariate from zcta_parts))
 ),
 
@@ -61,8 +60,8 @@ block_best as (
             else sum({{ exact('known') }}) over siblings / count(known) over siblings
         end) as part_weight
     from {{ smaller }}_best as parts
-    left join adults on parts.geoid = adults.geoid
-    left join coverage as own on parts.geoid = own.geoid
+    left join adults using (geoid)
+    left join coverage as own using (geoid)
     left join coverage as outer_area on left(parts.geoid, {{ digits }}) = outer_area.geoid
     {%- if level == 'state' %}
     left join states on left(parts.geoid, 2) = states.state

@@ -1,8 +1,7 @@
 -- depends_on: {{ ref('covariate_problems') }}
 
 with given as (
-    select geoid as county, value from {{ ref('stg_covariates') }}
-    semi join (select * from {{ ref('covariate_sources') }} where chosen) using (covariate, kind)
+    select geoid as county, value from {{ chosen_covariates() }}
     where covariate = 'rural_urban'
 ),
 
@@ -16,12 +15,8 @@ wanted as (
 
 -- A tie goes to the more urban code.
 commonest as (
-    select area, arg_min(value, (-counties, value)) as value
-    from (
-        select area, value, count(*) as counties
-        from (select unnest([left(county, 2), 'total']) as area, value from given) as areas
-        group by all
-    ) as tallies
+    select area, mode(value order by value) as value
+    from (select unnest([left(county, 2), 'total']) as area, value from given) as areas
     group by area
 )
 
@@ -31,5 +26,5 @@ select
     given.value is null as filled
 from wanted
 inner join commonest as overall on overall.area = 'total'
-left join given on wanted.county = given.county
+left join given using (county)
 left join commonest as state on left(wanted.county, 2) = state.area

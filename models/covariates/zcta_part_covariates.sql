@@ -1,6 +1,5 @@
 with given as (
-    select * from {{ ref('stg_covariates') }}
-    semi join (select * from {{ ref('covariate_sources') }} where chosen) using (covariate, kind)
+    select * from {{ chosen_covariates() }}
     where level = 'zcta'
 ),
 

@@ -1,8 +1,7 @@
 {{ config(materialized='batched') }}
 
 with covariates as (
-    select covariates.* from {{ ref('stg_covariates') }} as covariates
-    semi join (select * from {{ ref('covariate_sources') }} where chosen) using (covariate, kind)
+    select * from {{ chosen_covariates() }}
 ),
 
 -- A median in an open range, such as 250,000+, is no value for a slope, but it places the area.

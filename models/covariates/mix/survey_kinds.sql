@@ -4,9 +4,7 @@ cells as (select * from {{ ref('cells') }}),
 
 kinds as (select * from {{ ref('kinds') }}),
 
-states as (select * from {{ ref('states') }}),
-
-coverage as (select * from {{ ref('coverage') }}),
+survey_areas as (select * from {{ ref('survey_areas') }}),
 
 -- Each state and year counts by its records, as in the fit.
 usable as (
@@ -20,11 +18,7 @@ usable as (
     inner join cells using (sex, race)
     where
         respondents.age_from between cells.age_from and cells.age_to and weight is not null
-        and respondents.state is not null
-        and respondents.state not in (
-            select states.state from states
-            where states.territory and states.state not in (select coverage.geoid from coverage)
-        )
+        and respondents.state in (select state from survey_areas)
 )
 
 select

@@ -12,6 +12,5 @@ unit_tests:
           19,male,white,,8
       - {input: ref('cells'), rows: [{sex: male, race: white, age_from: 18, age_to: 24}]}
       - {input: ref('kinds'), rows: [{education: unknown, income: unknown}]}
-      - {input: ref('states'), rows: []}
-      - {input: ref('coverage'), rows: []}
+      - {input: ref('survey_areas'), rows: [{state: "19"}]}
     expect: {rows: [{respondents: 2, weight: 2, squared_weight: 2.5}]}

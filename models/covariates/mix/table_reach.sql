@@ -16,8 +16,7 @@ strata as (
 listed as (
     select factor as subject, true as is_factor, geoid from {{ ref('given_shares') }}
     union distinct
-    select covariate, false, left(geoid, 11) from {{ ref('stg_covariates') }}
-    semi join (select * from {{ ref('covariate_sources') }} where chosen) using (covariate, kind)
+    select covariate, false, left(geoid, 11) from {{ chosen_covariates() }}
     where level != 'zcta' and covariate != 'rural_urban'
     union distinct
     select covariate, false, geoid from {{ ref('zcta_part_covariates') }}
