@@ -2,7 +2,7 @@ unit_tests:
   - name: tables_of_one_area_must_agree_and_not_repeat
     model: population_areas
     given:
-      - {input: ref('population_tables'), rows: []}
+      - &no_population_tables {input: ref('population_tables'), rows: []}
       - input: ref('population_counts')
         format: csv
         rows: |
@@ -22,7 +22,7 @@ unit_tests:
   - name: each_county_is_studied_at_its_finest_level
     model: population_areas
     given:
-      - {input: ref('population_tables'), rows: []}
+      - *no_population_tables
       - input: ref('population_counts')
         format: csv
         rows: |

@@ -2,7 +2,7 @@ unit_tests:
   - name: age_ranges_are_cut_by_single_years_or_kept_as_margins
     model: population_margins
     given:
-      - {input: ref('population_problems'), rows: []}
+      - &no_population_problems {input: ref('population_problems'), rows: []}
       - &cells
         input: ref('cells')
         format: sql
@@ -39,7 +39,7 @@ unit_tests:
   - name: hispanic_adults_follow_from_all_ages_and_the_child_odds_ratio
     model: population_margins
     given:
-      - {input: ref('population_problems'), rows: []}
+      - *no_population_problems
       - *cells
       - input: ref('population_tables')
         rows: [{state: "19", county: "19001", level: county, source_table: P5}]

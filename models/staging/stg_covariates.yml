@@ -18,7 +18,7 @@ unit_tests:
               ('19009', 'S1701', [400, 50]),
               ('19011', 'S1701', [400, null])
           ) as counties (geoid, source_table, estimates)
-      - {input: ref('study_measures'), rows: []}
+      - &no_study_measures {input: ref('study_measures'), rows: []}
       - {input: "source('files', 'covariates')", rows: []}
     expect:
       rows:
@@ -31,7 +31,7 @@ unit_tests:
     given:
       - *same_codes
       - *one_census
-      - {input: ref('stg_acs'), rows: []}
+      - &no_acs {input: ref('stg_acs'), rows: []}
       - {input: ref('study_measures'), format: sql, rows: "select ['B01002_002'] as predictors"}
       - input: source('files', 'covariates')
         format: csv
@@ -47,8 +47,8 @@ unit_tests:
     given:
       - *same_codes
       - *one_census
-      - {input: ref('stg_acs'), rows: []}
-      - {input: ref('study_measures'), rows: []}
+      - *no_acs
+      - *no_study_measures
       - input: source('files', 'covariates')
         format: csv
         rows: |

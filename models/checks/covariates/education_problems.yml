@@ -2,7 +2,7 @@ unit_tests:
   - name: education_by_zcta_needs_a_way_to_the_strata
     model: education_problems
     given:
-      - {input: ref('area_education'), rows: []}
+      - &no_area_education {input: ref('area_education'), rows: []}
       - {input: ref('population_units'), rows: [{state: "19"}]}
       - input: ref('stg_education')
         rows:
@@ -15,7 +15,7 @@ unit_tests:
   - name: education_of_one_sex_stops_the_build
     model: education_problems
     given:
-      - {input: ref('area_education'), rows: []}
+      - *no_area_education
       - {input: ref('population_units'), rows: []}
       - {input: ref('stg_education'), rows: [{sex: male, population: 5}]}
     expect:

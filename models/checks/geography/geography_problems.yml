@@ -3,7 +3,7 @@ unit_tests:
     model: geography_problems
     given:
       - {input: ref('stg_areas'), rows: []}
-      - {input: ref('population_units'), rows: []}
+      - &no_population_units {input: ref('population_units'), rows: []}
       - input: ref('unit_areas')
         rows:
           - {unit: 119001, level: district, share: 1, file: a.csv}
@@ -15,7 +15,7 @@ unit_tests:
   - name: an_areas_table_cannot_be_finer_than_the_population
     model: geography_problems
     given:
-      - {input: ref('unit_areas'), rows: []}
+      - &no_unit_areas {input: ref('unit_areas'), rows: []}
       - {input: ref('population_units'), rows: [{level: county, geoid: "19001"}]}
       - &stg_areas
         input: ref('stg_areas')
@@ -27,7 +27,7 @@ unit_tests:
   - name: an_areas_table_of_tracts_cannot_divide_zctas
     model: geography_problems
     given:
-      - {input: ref('unit_areas'), rows: []}
+      - *no_unit_areas
       - input: ref('population_units')
         rows: [{level: zcta_part, county: "19001", geoid: "1900150002"}]
       - *stg_areas
@@ -38,7 +38,7 @@ unit_tests:
   - name: an_areas_table_must_match_some_area
     model: geography_problems
     given:
-      - {input: ref('unit_areas'), rows: []}
+      - *no_unit_areas
       - {input: ref('population_units'), rows: [{state: "19", level: county, geoid: "19001"}]}
       - input: ref('stg_areas')
         rows: [{state: "39", level: county, geoid: "39001", target_level: ward, file: a.csv}]
@@ -49,8 +49,8 @@ unit_tests:
   - name: a_mapped_level_cannot_take_a_built_in_name
     model: geography_problems
     given:
-      - {input: ref('unit_areas'), rows: []}
-      - {input: ref('population_units'), rows: []}
+      - *no_unit_areas
+      - *no_population_units
       - {input: ref('stg_areas'), rows: [{target_level: total, file: a.csv}]}
     expect:
       rows:

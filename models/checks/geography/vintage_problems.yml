@@ -4,7 +4,7 @@ unit_tests:
     given:
       - {input: ref('population_tables'), rows: []}
       - {input: ref('code_changes'), rows: []}
-      - {input: ref('tract_mismatches'), rows: []}
+      - &no_tract_mismatches {input: ref('tract_mismatches'), rows: []}
       - {input: ref('population_codes'), rows: [{code: "09001", has_adults: true}]}
       - input: ref('respondents')
         rows: [{file: survey, county: "09001"}, {file: survey, county: "09120"}]
@@ -30,7 +30,7 @@ unit_tests:
   - name: people_are_not_counted_under_an_old_and_a_new_code
     model: vintage_problems
     given:
-      - {input: ref('tract_mismatches'), rows: []}
+      - *no_tract_mismatches
       - {input: ref('respondents'), rows: []}
       - {input: ref('file_codes'), rows: []}
       - input: ref('code_changes')

@@ -2,7 +2,7 @@ unit_tests:
   - name: a_population_without_race_stops_the_build
     model: population_problems
     given:
-      - {input: ref('zcta_problems'), rows: []}
+      - &no_zcta_problems {input: ref('zcta_problems'), rows: []}
       - input: ref('population_tables')
         format: csv
         rows: |
@@ -19,7 +19,7 @@ unit_tests:
   - name: every_block_with_p12a_to_g_needs_its_hispanic_count
     model: population_problems
     given:
-      - {input: ref('zcta_problems'), rows: []}
+      - *no_zcta_problems
       - {input: ref('population_tables'), rows: [{county: "19001", level: block, family: P11}]}
       - input: ref('population_areas')
         format: csv
@@ -36,7 +36,7 @@ unit_tests:
   - name: overlapping_ages_stop_the_build
     model: population_problems
     given:
-      - {input: ref('zcta_problems'), rows: []}
+      - *no_zcta_problems
       - {input: ref('population_areas'), rows: []}
       - input: ref('population_tables')
         format: csv

@@ -6,7 +6,7 @@ unit_tests:
         rows:
           - {level: zcta, county: "50010", file: a.csv, population: 5}
           - {level: tract, county: "19001", file: b.csv, population: 5}
-      - {input: ref('stg_zcta_counties'), rows: []}
+      - &no_zcta_counties {input: ref('stg_zcta_counties'), rows: []}
     expect:
       rows:
         - cause: The population is given by ZCTA, and by tract in b.csv. The two do not nest.
@@ -17,7 +17,7 @@ unit_tests:
       - &population_tables
         input: ref('population_tables')
         rows: [{level: zcta, county: "50010", file: a.csv, population: 5}]
-      - {input: ref('stg_zcta_counties'), rows: []}
+      - *no_zcta_counties
     expect:
       rows:
         - cause: The population is given by ZCTA, and no file places ZCTAs in counties.

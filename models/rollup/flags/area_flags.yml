@@ -21,8 +21,8 @@ unit_tests:
           - {measure: bad, converged: false, has_counties: false}
       - input: ref('study_measures')
         rows: [{measure: m}, {measure: bad}]
-      - {input: ref('thin_data'), rows: []}
-      - {input: ref('in_group_quarters'), rows: []}
+      - &no_thin_data {input: ref('thin_data'), rows: []}
+      - &no_in_group_quarters {input: ref('in_group_quarters'), rows: []}
       - {input: ref('filled_areas'), rows: [{measure: m, level: county, geoid: "19003"}]}
     expect:
       rows:
@@ -49,8 +49,8 @@ unit_tests:
       - {input: ref('survey_cells'), rows: [{measure: m, state: "19"}]}
       - {input: ref('fitted'), rows: [{measure: m, converged: true}]}
       - {input: ref('areas'), rows: []}
-      - {input: ref('thin_data'), rows: []}
-      - {input: ref('in_group_quarters'), rows: []}
+      - *no_thin_data
+      - *no_in_group_quarters
       - {input: ref('filled_areas'), rows: []}
     expect:
       rows:
