@@ -24,7 +24,7 @@ select
     coalesce(own.value, state.value, overall.value) as value,
     own.value is null and (sources.digits >= 5 or state.value is null) as filled
 from wanted
-inner join sources on wanted.covariate = sources.covariate
+inner join sources using (covariate)
 inner join known as overall on wanted.covariate = overall.covariate and overall.geoid = 'total'
 left join known as own on wanted.covariate = own.covariate and wanted.county = own.geoid
 left join known as state

@@ -19,6 +19,6 @@ select
     coalesce(own.value, counties.value) as value,
     own.value is null and (counties.filled or sources.digits >= 10) as filled
 from strata
-inner join counties on strata.county = counties.county
-inner join sources on counties.covariate = sources.covariate
+inner join counties using (county)
+inner join sources using (covariate)
 left join known as own on counties.covariate = own.covariate and strata.stratum = own.geoid

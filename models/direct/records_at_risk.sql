@@ -46,7 +46,7 @@ select
             as weight
     )
 from records
-inner join states on records.measure = states.measure and records.state = states.state
+inner join states using (measure, state)
 left join factors
     on
         records.measure = factors.measure

@@ -21,7 +21,7 @@ records as (
         pooled.* exclude (weight),
         ceil(pooled.weight / largest.weight * 1099511627776)::bigint as weight
     from pooled
-    inner join largest on pooled.measure = largest.measure
+    inner join largest using (measure)
 ),
 
 psus as (

@@ -1,2 +1,2 @@
-select measure, fit, unnest(slopes, recursive := true)  -- noqa: AL03
+select measure, fit, unnest(slopes, recursive := true)
 from {{ ref('fitted') }}

@@ -16,11 +16,11 @@ parts as (select * from {{ ref('stg_zcta_counties') }}),
 
 -- The relationship file shows how much of a county lies in ZCTAs that the population leaves out.
 listed as (
-    select county, sum(population) filter (is_listed) / nullif(sum(population), 0) as share
-    from (
-        select *, geoid in (select geoid from given where level = 'zcta_part') as is_listed
-        from parts
-    ) as marked
+    select
+        county,
+        sum(population) filter (geoid in (select geoid from given where level = 'zcta_part'))
+        / nullif(sum(population), 0) as share
+    from parts
     group by county
 ),
 
@@ -36,8 +36,8 @@ counties as (
             else covered.adults
         end as whole
     from (select state, county, sum(counted) as adults from units group by all) as covered
+    left join listed using (county)
     left join given on covered.county = given.geoid
-    left join listed on covered.county = listed.county
 ),
 
 counties_given as (
@@ -66,8 +66,8 @@ whole_states as (
             else totals.in_counties * states.counties / counties_given.counties
         end as whole
     from state_totals as totals
-    inner join counties_given on totals.state = counties_given.state
-    left join states on totals.state = states.state
+    inner join counties_given using (state)
+    left join states using (state)
     left join given on totals.state = given.geoid
 )
 

@@ -10,6 +10,7 @@ ages as (select distinct age_group, age_from, age_to from cells),
 in_groups as (
     select
         changes.*,
+        unnest([county, left(county, 2)]) as area,
         ages.age_group,
         {{ share_of_years(
             'changes.age_from', 'changes.age_to', 'ages.age_from', 'ages.age_to'
@@ -27,7 +28,7 @@ by_group as (
         race,
         sum({{ exact('earlier * share') }}) as earlier,
         sum({{ exact('later * share') }}) as later
-    from (select *, unnest([county, left(county, 2)]) as area from in_groups) as nested
+    from in_groups
     group by all
 ),
 

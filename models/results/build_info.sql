@@ -7,10 +7,6 @@ files as (
     where role is not null
 ),
 
-inputs as (
-    select list(struct_pack(file, role, format, sha256) order by role, file) as inputs from files
-),
-
 -- Counties barely change, so their estimates say least about the census of smaller areas.
 censuses as (
     select distinct
@@ -27,7 +23,7 @@ select
     build_facts.is_demo,
     build_facts.package_versions,
     build_facts.settings,
-    inputs.inputs,
+    (select list(files order by role, file) from files) as inputs,
     coalesce(
         (select string_agg(census, ', ' order by census) from censuses),
         (try_cast(build_facts.population_year as int) // 10 * 10)::varchar,
@@ -35,4 +31,3 @@ select
     ) as geography_vintage,
     (select year from {{ ref('population_year') }}) as population_year
 from build_facts
-cross join inputs

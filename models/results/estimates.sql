@@ -8,7 +8,7 @@ adjusted as (
 )
 
 select
-    crude.* exclude (dimension, subgroup, respondents, flags),  -- noqa: RF02
+    crude.* exclude (dimension, subgroup, respondents, flags),
     adjusted.estimate as adjusted_estimate,
     adjusted.ci_lower as adjusted_ci_lower,
     adjusted.ci_upper as adjusted_ci_upper,

@@ -30,4 +30,4 @@ select
     fitted.predictive_loss,
     fitted.p_value
 from fitted
-inner join measures on fitted.measure = measures.measure
+inner join measures using (measure)

@@ -46,5 +46,5 @@ select
     measures.category,
     measures.short_name
 from measures
-inner join definitions on measures.measure = definitions.measure
-inner join records on measures.measure = records.measure
+inner join definitions using (measure)
+inner join records using (measure)

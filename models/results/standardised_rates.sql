@@ -5,8 +5,7 @@ ratio_draws as (
         men.measure,
         men.race,
         men.education,
-        list_transform(list_zip(men.draws, women.draws), lambda p: p[1] / p[2])  -- noqa: RF02
-            as draws
+        list_transform(list_zip(men.draws, women.draws), lambda p: p[1] / p[2]) as draws
     from rates as men
     inner join rates as women using (measure, race, education)
     where men.sex = 'male' and women.sex = 'female'

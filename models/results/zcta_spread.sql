@@ -21,5 +21,5 @@ select
     min(rates.estimate) as minimum,
     max(rates.estimate) as maximum
 from rates
-inner join homes on rates.geoid = homes.geoid
+inner join homes using (geoid)
 group by all

@@ -69,4 +69,4 @@ select
     bool_or(conflicting) or min(value) != max(value) as conflicting,
     {{ first_and_last_file() }} as file
 from together
-group by level, geoid, covariate, kind
+group by all

@@ -63,4 +63,4 @@ select
     bool_or(conflicting) or min(population) != max(population) as conflicting,
     {{ first_and_last_file() }} as file
 from together
-group by level, geoid, sex, education
+group by all

@@ -14,7 +14,7 @@ file_columns as (
 ),
 
 versions as (
-    select measure, unnest(questions, recursive := true) from measures  -- noqa: AL03
+    select measure, unnest(questions, recursive := true) from measures
 ),
 
 candidates as (
@@ -23,12 +23,12 @@ candidates as (
         versions.*,
         list_filter(
             versions.columns,
-            lambda name: not list_contains(file_columns.names, name)  -- noqa: RF02
+            lambda name: not list_contains(file_columns.names, name)
         ) as missing_columns,
         coalesce(file_years.year between versions.first_year and versions.last_year, false)
             as is_for_year
     from file_years
-    inner join file_columns on file_years.file = file_columns.file
+    inner join file_columns using (file)
     cross join versions
 ),
 

@@ -51,12 +51,11 @@ recoded as (
 
 -- CDC's computed groups have no cut at $75,000. If a file has only those, no file keeps that cut.
 coarse as (
-    select count(*) > 0 as income_is_coarse
-    from (
+    select exists(
         select file from recoded
         group by file
         having count(income_rank) = 0 and count(coarse_rank) > 0
-    ) as files
+    ) as income_is_coarse
 )
 
 select

@@ -46,8 +46,7 @@ decoded as (
         survey.age between 18 and 120 and coalesce(survey.age_code, 0) != 14 as age_is_known,
         bool_or(survey.weight is not null) over (partition by survey.file) as is_weighted
     from survey
-    left join survey_years
-        on survey.file = survey_years.file and survey.interview_year = survey_years.interview_year
+    left join survey_years using (file, interview_year)
 ),
 
 recoded as (

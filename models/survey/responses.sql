@@ -39,7 +39,7 @@ joined as (
 
 judged as (
     select
-        joined.* exclude (state_asked),  -- noqa: RF02
+        joined.* exclude (state_asked),
         case
             when joined.state is null then 'no state'
             when joined.state in (select state from other_territories)

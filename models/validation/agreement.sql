@@ -1,15 +1,14 @@
 with pairs as (select * from {{ ref('compared_rates') }}),
 
--- Tied rates share the mean of their ranks. `position` fixes the order of every sum.
+-- Tied rates share the mean of their first and last ranks. `position` fixes the order of every sum.
 ranked as (
     select
         *,
         row_number() over (comparing order by geoid, subgroup, fold) as position,
-        rank() over (comparing order by modelled)
-        + (count(*) over (partition by measure, level, comparison, modelled) - 1) / 2
-            as modelled_rank,
-        rank() over (comparing order by direct)
-        + (count(*) over (partition by measure, level, comparison, direct) - 1) / 2 as direct_rank
+        (rank() over (comparing order by modelled) + count(*) over (comparing order by modelled))
+        / 2 as modelled_rank,
+        (rank() over (comparing order by direct) + count(*) over (comparing order by direct))
+        / 2 as direct_rank
     from pairs
     window comparing as (partition by measure, level, comparison)
 ),
@@ -25,7 +24,7 @@ weighted_means as (
         count(distinct concat(geoid, ' ', subgroup)) > 1
         and min(modelled) < max(modelled) and min(direct) < max(direct) as both_vary
     from ranked
-    group by measure, level, comparison
+    group by all
 ),
 
 centred as (

@@ -8,18 +8,13 @@ training_rates as (select * from {{ ref('training_rates') }}),
 
 held_out_rates as (select * from {{ ref('held_out_rates') }}),
 
-crude as (
-    select measure, level, geoid from direct_rates
-    where dimension = 'crude'
-),
-
 surveyed as (
     select
         rates.measure, rates.level, rates.geoid, rates.subgroup, rates.population, rates.estimate,
         areas.partly_covered
     from rates
     inner join areas using (level, geoid)
-    inner join crude using (measure, level, geoid)
+    semi join direct_rates using (measure, level, geoid)
     where rates.level in ('county', 'state') and rates.dimension != 'adjusted'
 ),
 
@@ -35,10 +30,10 @@ modelled as (
     -- The direct total holds only the states that the survey reached, so this one does too.
     select
         measure,
-        'total' as level,
-        'total' as geoid,
+        'total',
+        'total',
         subgroup,
-        sum(population * estimate order by geoid) / sum(population order by geoid) as estimate
+        sum(population * estimate order by geoid) / sum(population order by geoid)
     from surveyed
     where level = 'state' and measure not in (select measure from without_total)
     group by measure, subgroup
@@ -63,7 +58,7 @@ labelled as (
         end as comparison
     from pairs
     union all
-    select *, '50+ records, CV up to 0.3' as comparison
+    select *, '50+ records, CV up to 0.3'
     from pairs
     where level = 'county' and estimate > 0 and se <= 0.3 * estimate
 )

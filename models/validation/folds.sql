@@ -17,12 +17,7 @@ records as (
             as areas,
         if(areas = 'counties', responses.county, responses.state) as area
     from responses
-    inner join measures on responses.measure = measures.measure
-),
-
-named as (
-    select distinct measure, area, seed, folds from records
-    where area is not null
+    inner join measures using (measure)
 ),
 
 -- Areas are shuffled and dealt out in turn, so that no fold is empty while another has two.
@@ -32,7 +27,9 @@ dealt as (
         area,
         (row_number() over (partition by measure order by md5(seed || '|' || area)) - 1) % folds
             as fold
-    from named
+    from records
+    where area is not null
+    group by measure, area, seed, folds
 ),
 
 assigned as (
@@ -46,9 +43,9 @@ assigned as (
         )) % folds::uhugeint as fold
     from records
     union all
-    select records.*, records.areas as held_out, dealt.fold::uhugeint as fold
+    select records.*, records.areas, dealt.fold::uhugeint
     from records
-    left join dealt on records.measure = dealt.measure and records.area = dealt.area
+    left join dealt using (measure, area)
 )
 
 select

@@ -27,4 +27,4 @@ select
 from placed
 -- A fold's few counties are no sample of their state.
 where geoid is not null and (held_out != 'counties' or level = 'county')
-group by measure, held_out, fold, level, geoid
+group by all

@@ -17,7 +17,7 @@ fits as (
 responses as (
     select folds.* replace (fits.fold as fold)
     from fits
-    inner join folds on fits.measure = folds.measure and fits.held_out = folds.held_out
+    inner join folds using (measure, held_out)
     where fits.fold is distinct from folds.fold
 ),
 

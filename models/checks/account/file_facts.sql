@@ -80,8 +80,8 @@ select
     ) || coalesce(', in ' || year, ''),
     if(all_ages, people, adults)
 from population
-inner join {{ ref('input_tables') }} as listing
-    on population.file = listing.file and listing.kind = 'population'
+inner join {{ ref('input_tables') }} as listing using (file)
+where listing.kind = 'population'
 union all
 select
     file,

@@ -53,21 +53,17 @@ lacking as (
 
 problems as (
     select
-        format(
-            'The {} that {}', first(source order by is_factor desc, geoid asc),
-            first(
-                if(
-                    is_whole,
-                    'the files give is of no state with respondents, so nothing sets it beside '
-                    || 'the survey.',
-                    format(
-                        'the files give covers only about {:.0f}% of the adults of {}, so nothing '
-                        || 'says how these areas compare with the rest of it.',
-                        100 * in_parts, coalesce(states.name, 'area ' || geoid)
-                    )
+        first(
+            'The ' || source || ' that the files give ' || if(
+                is_whole,
+                'is of no state with respondents, so nothing sets it beside the survey.',
+                format(
+                    'covers only about {:.0f}% of the adults of {}, so nothing says how these '
+                    || 'areas compare with the rest of it.',
+                    100 * in_parts, coalesce(states.name, 'area ' || geoid)
                 )
-                order by is_factor desc, geoid asc
             )
+            order by is_factor desc, geoid asc
         ) as cause,
         format(
             'Under `covariates`, give it for every tract or county of each surveyed state in the '

@@ -12,7 +12,7 @@ present as (
     select level from units
     where level != 'zcta_part'
     union distinct
-    select 'block_group' as level from units
+    select 'block_group' from units
     where level = 'block'
 ),
 

@@ -9,7 +9,6 @@ having count(level) = 0
 union all
 select
     format('{}: {:,} of its features have no sound polygon, and are not drawn.', file, count(*))
-        as message
 from {{ source('files', 'boundaries') }}
 where geometry is null
 group by file

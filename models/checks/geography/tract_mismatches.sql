@@ -22,7 +22,7 @@ listed as (
     from given
     inner join (
         select county, min(file) as file from tables where level = 'tract' group by county
-    ) as files on given.county = files.county
+    ) as files using (county)
     where given.level = 'tract' and not given.finest
 ),
 
@@ -49,7 +49,7 @@ counties as (
             as unlisted_codes,
         len(unknown_codes) > 0 and len(unlisted_codes) > 0 as both_ways
     from in_file
-    inner join in_population on in_file.county = in_population.county
+    inner join in_population using (county)
 ),
 
 states as (

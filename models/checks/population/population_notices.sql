@@ -21,9 +21,10 @@ education as (select * from {{ ref('stratum_education') }}),
 coverage as (select * from {{ ref('coverage') }}),
 
 empty_groups as (
-    select unnest([age, sex, race]) as name, population from cells
-    left join (select cell, sum(population) as population from county_cells group by all) as sums
-        using (cell)
+    select unnest([age, sex, race]) as name from cells
+    except
+    select unnest([age, sex, race]) from cells
+    semi join county_cells using (cell)
 )
 
 select
@@ -60,7 +61,7 @@ where age_from < 18 and age_to >= 18 and not all_ages and population > 0
 group by age_from, age_to
 union all
 select format('The population has no adults in: {}.', string_agg(name, ', ' order by name))
-from (select name from empty_groups group by name having sum(population) is null) as absent
+from empty_groups
 having count(*) > 0
 union all
 select

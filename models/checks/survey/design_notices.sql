@@ -19,7 +19,7 @@ select
         '{} gives no PSU for {:,} of its records. Direct estimates take each as its own PSU, so '
         || 'their errors are too small if the sample was clustered.',
         file, count(*)
-    ) as message
+    )
 from respondents
 where psu is null
 group by file
@@ -28,7 +28,7 @@ select
     format(
         'Strata with only one PSU: {:,}. Direct estimates treat them by `lonely_psu: {}`.',
         count(distinct design.stratum), policy.lonely_psu
-    ) as message
+    )
 from design
 cross join policy
 where design.stratum_psus = 1

@@ -23,7 +23,7 @@ rivals as (
 ),
 
 undated as (
-    select file, measure, count(*) as records, count(*) - count(answers.record) as unanswered
+    select file, measure, names, count(*) as records, count(*) - count(answers.record) as unanswered
     from respondents
     inner join rivals using (file)
     left join {{ ref('given_answers') }} as answers using (measure, file, record)
@@ -53,5 +53,4 @@ select
     ),
     'Name the column of survey years, as `survey_columns: {year: NAME}`.'
 from undated
-inner join rivals using (file, measure)
 where unanswered > 0.05 * records

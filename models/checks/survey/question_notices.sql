@@ -7,7 +7,7 @@ question_states as (select * from {{ ref('question_states') }}),
 states as (select * from {{ ref('states') }}),
 
 versions as (
-    select measure, unnest(questions, recursive := true) from measures  -- noqa: AL03
+    select measure, unnest(questions, recursive := true) from measures
 ),
 
 silent_states as (
@@ -17,7 +17,7 @@ silent_states as (
         list_sort(list(coalesce(states.postal_code, question_states.state))) as names,
         sum(question_states.records)::bigint as records
     from question_states
-    left join states on question_states.state = states.state
+    left join states using (state)
     where question_states.answers = 0 and question_states.state is not null
     group by all
 ),
@@ -49,7 +49,7 @@ select
         )
     end as message
 from questions
-inner join measures on questions.measure = measures.measure
+inner join measures using (measure)
 where not questions.is_asked
 union distinct
 select
@@ -57,7 +57,7 @@ select
     format(
         'Not asked{} in {}, so {:,} records are left out.',
         coalesce(' in ' || year, ''), array_to_string(names, ', '), records
-    ) as message
+    )
 from silent_states
 union distinct
 select
@@ -65,7 +65,7 @@ select
     format(
         'In {}, the records of {} have the column names of {}, and are read by that year''s codes.',
         file, year, if(year < first_year, first_year, last_year)
-    ) as message
+    )
 from questions
 where is_asked and year not between first_year and last_year
 union distinct
@@ -74,9 +74,9 @@ select
     format(
         'The pooled years do not all measure the same thing: in {}, {}.',
         versions.first_year, versions.change
-    ) as message
+    )
 from versions
-inner join versions_used on versions.measure = versions_used.measure
+inner join versions_used using (measure)
 where
     versions.change is not null
     and versions.first_year between versions_used.earliest + 1 and versions_used.latest

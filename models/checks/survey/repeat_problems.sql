@@ -31,8 +31,8 @@ same_numbers as (
             and coalesce(one.interview_year = other.interview_year, true)
         ) as repeats
     from numbered as one
-    inner join numbered as other
-        on one.state_code = other.state_code and one.id = other.id and one.file < other.file
+    inner join numbered as other using (state_code, id)
+    where one.file < other.file
     group by one.file, other.file
     having repeats > count(*) / 2
 ),
@@ -53,8 +53,7 @@ states as (
 same_states as (
     select one.file, other.file as other_file, sum(one.records) as repeats
     from states as one
-    inner join states as other
-        on one.state_code = other.state_code and one.people = other.people
+    inner join states as other using (state_code, people)
     where
         one.file < other.file
         and not (one.is_numbered and other.is_numbered)
@@ -93,7 +92,7 @@ select
         is_rounded,
         'Most of its records share their SEQNO with others, as when the numbers are rounded.',
         format('{:,} of its records repeat others in it, so they would count twice.', repeats)
-    ) as cause,
-    'Save each record once, with all ten digits of SEQNO and _PSU.' as fix
+    ),
+    'Save each record once, with all ten digits of SEQNO and _PSU.'
 from in_one_file
 where repeats > 0 or is_rounded

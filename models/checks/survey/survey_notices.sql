@@ -36,7 +36,7 @@ select
     format(
         '{:,} records name counties that the population files lack, such as {}. They inform only '
         || 'their state.',
-        sum(records)::bigint, array_to_string(list(county order by county)[:5], ', ')
+        sum(records)::bigint, array_to_string(min(county, 5), ', ')
     ) as message
 from unmatched
 having count(*) > 0

@@ -41,16 +41,16 @@ select
     format(
         'No record can be used for the measure `{}`. The commonest reason is: {}.',
         measure, commonest_exclusion
-    ) as cause,
-    'Check the measure and the file''s codes against that year''s codebook.' as fix
+    ),
+    'Check the measure and the file''s codes against that year''s codebook.'
 from use
 where used = 0
 union all
 -- So few say nothing of any area, and the fitted rate would give their answers away.
 select
     use.file,
-    format('Fewer than 10 records can be used for the measure `{}`.', use.measure) as cause,
-    'Check the measure against the codebook, widen it, or pool more years.' as fix
+    format('Fewer than 10 records can be used for the measure `{}`.', use.measure),
+    'Check the measure against the codebook, widen it, or pool more years.'
 from use
 cross join study_area
 where use.used between 1 and 9 and list_has_any(use.states, study_area.states)
@@ -61,7 +61,7 @@ select
         'The survey and the population have no area in common: answers for `{}` come from '
         || 'state codes {}, and the population files cover {}.',
         use.measure, array_to_string(use.states, ', '), array_to_string(study_area.states, ', ')
-    ) as cause,
+    ),
     'Give a survey and population files for the same state.' || coalesce((
         select
             string_agg(
@@ -74,7 +74,7 @@ select
         where
             list_contains(study_area.states, state)
             and absent_year in (select year from responses)
-    ), '') as fix
+    ), '')
 from use
 cross join study_area
 where use.used > 0 and not list_has_any(use.states, study_area.states)
@@ -84,7 +84,7 @@ select
     format(
         'The measure `{}` needs ages at diagnosis, and no record has a usable one ({}).',
         measure, coalesce(commonest_onset_exclusion, 'there are no cases')
-    ) as cause,
+    ),
     'Up to 2012 BRFSS has the age at diabetes diagnosis (DIABAGE2) only for states that chose '
     || 'the diabetes module that year, such as Alabama in 2010 but not Iowa in 2012. Later '
     || 'files, such as that of 2016, have it for every state. Add such a year under `survey`.'

@@ -18,7 +18,7 @@ fits as (
         count(responses.newness) as onsets,
         sum(responses.newness) as new_cases
     from responses
-    left join measures on responses.measure = measures.measure
+    left join measures using (measure)
     where responses.exclusion is null
     group by all
 ),
@@ -35,7 +35,7 @@ kinds as (
 named as (
     select samples.*, coalesce(states.postal_code, samples.state) as name
     from samples
-    left join states on samples.state = states.state
+    left join states using (state)
 )
 
 -- A rate from 20 cases has a relative error of 22% before any is shared out among areas.

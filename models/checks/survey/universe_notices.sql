@@ -12,9 +12,9 @@ by_age as (
         end as age,
         count(responses.is_case) as answers,
         count(*) as records,
-        count(responses.is_case) / count(*) as share
+        answers / records as share
     from responses
-    inner join measures on responses.measure = measures.measure
+    inner join measures using (measure)
     where
         measures.asked_years is null and measures.among is null and responses.age_from is not null
         and (responses.in_universe or responses.exclusion = 'no yes or no answer')
@@ -23,7 +23,7 @@ by_age as (
 
 gaps as (
     select
-        low.measure,
+        measure,
         low.age as low_age,
         low.share as low_share,
         high.age as high_age,
@@ -31,7 +31,8 @@ gaps as (
         (low.answers + high.answers) / (low.records + high.records) as pooled,
         sqrt(pooled * (1 - pooled) * (1 / low.records + 1 / high.records)) as se
     from by_age as low
-    inner join by_age as high on low.measure = high.measure and low.share < 0.8 * high.share
+    inner join by_age as high using (measure)
+    where low.share < 0.8 * high.share
 )
 
 select
@@ -54,6 +55,6 @@ select
         || 'from the survey. That share is the same in every area, and its error is not in the '
         || 'intervals. Records outside the universe are excluded under "no yes or no answer".',
         among
-    ) as message
+    )
 from measures
 where among is not null

@@ -18,12 +18,12 @@ group by file
 union all
 -- A state's sample changes by a few times between years, and its mean weight with it.
 select distinct
-    null as measure,
+    null,
     format(
         'The weights of {} are over 20 times those of {} in the same state, so the second counts '
         || 'for little in weighted rates. Give both in one unit.',
         heavy.file, light.file
-    ) as message
+    )
 from means as heavy
-inner join means as light
-    on heavy.state = light.state and heavy.mean_weight > 20 * light.mean_weight
+inner join means as light using (state)
+where heavy.mean_weight > 20 * light.mean_weight

@@ -11,8 +11,8 @@ logits as (
 gaps as (
     select areas.*, states.logit as state_logit, areas.logit - states.logit as gap
     from logits as areas
-    inner join logits as states
-        on areas.factor = states.factor and areas.cut = states.cut and areas.state = states.geoid
+    inner join logits as states using (factor, cut)
+    where areas.state = states.geoid
 ),
 
 -- Among US tracts in 2014-2018, the logit of low income rose by 0.6 with that of having no degree.
@@ -38,5 +38,5 @@ select
     gaps.state_logit
     + (gaps.gap - left_out) / (1 - least(coalesce(unknown.unknown_share, 0), 0.25)) as logit
 from gaps
-inner join excess on gaps.geoid = excess.geoid
-left join unknown on gaps.factor = unknown.factor and gaps.state = unknown.state
+inner join excess using (geoid)
+left join unknown using (factor, state)

@@ -18,4 +18,4 @@ select
         partition by parts.level, parts.geoid
     ) as is_countable
 from parts
-inner join counties on parts.county = counties.county
+inner join counties using (county)

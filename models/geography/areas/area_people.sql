@@ -76,5 +76,5 @@ larger as (
 
 select areas.level, areas.geoid, coalesce(whole.people, larger.people) as people
 from areas
+left join larger using (level, geoid)
 left join whole on areas.level in ('tract', 'county', 'state') and areas.geoid = whole.geoid
-left join larger on areas.level = larger.level and areas.geoid = larger.geoid

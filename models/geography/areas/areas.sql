@@ -119,6 +119,6 @@ select
     every_area.population,
     every_area.partly_covered
 from every_area
-left join names as own on every_area.level = own.level and every_area.geoid = own.geoid
+left join names as own using (level, geoid)
 left join names as county on county.level = 'county' and left(every_area.geoid, 5) = county.geoid
 left join states on left(every_area.geoid, 2) = states.state

@@ -48,6 +48,6 @@ best as (
 
 layers as (select distinct file, layer from features)
 
-select layers.file, layers.layer, best.field, best.level, best.matched
+select file, layer, best.field, best.level, best.matched
 from layers
-left join best on layers.file = best.file and layers.layer = best.layer
+left join best using (file, layer)

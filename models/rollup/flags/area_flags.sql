@@ -27,10 +27,7 @@ measures as (
         bool_and(converged) as converged,
         bool_or(has_counties) as has_counties,
         bool_or(terms_left_out) as terms_left_out,
-        measure in (
-            select sampled.measure from sampled
-            where sampled.has_onsets
-        ) as is_incidence
+        measure in (select measure from sampled where has_onsets) as is_incidence
     from fitted
     group by measure
 ),
@@ -105,12 +102,7 @@ select
     ) as flags,
     areas.partly_covered
 from reach
-left join areas on reach.level = areas.level and reach.geoid = areas.geoid
-left join {{ ref('in_group_quarters') }} as quarters
-    on reach.level = quarters.level and reach.geoid = quarters.geoid
-left join thin_measures on reach.measure = thin_measures.measure
-left join filled
-    on
-        reach.measure = filled.measure
-        and reach.geoid = filled.geoid
-        and reach.level = filled.level
+left join areas using (level, geoid)
+left join {{ ref('in_group_quarters') }} as quarters using (level, geoid)
+left join thin_measures using (measure)
+left join filled using (measure, level, geoid)

@@ -12,26 +12,20 @@ by_subgroup as (
         coalesce(cells.age, cells.sex, cells.race, '') as subgroup,
         sum(survey_cells.respondents) as respondents
     from survey_cells
-    inner join cells on survey_cells.measure = cells.measure and survey_cells.cell = cells.cell
-    group by
-        survey_cells.measure, survey_cells.state, survey_cells.county,
-        grouping sets ((), (cells.age), (cells.sex), (cells.race))
-),
-
-study_states as (
-    select distinct state from area_counties
+    inner join cells using (measure, cell)
+    group by measure, state, county, grouping sets ((), (cells.age), (cells.sex), (cells.race))
 ),
 
 -- The survey places nobody within a county, so only areas made of whole counties have a count.
 placed as (
     select by_subgroup.*, area_counties.level, area_counties.geoid
     from by_subgroup
-    inner join area_counties on by_subgroup.county = area_counties.county
+    inner join area_counties using (county)
     where area_counties.is_countable and area_counties.level not in ('state', 'total')
     union all
-    select *, unnest(['state', 'total']) as level, unnest([state, 'total']) as geoid
+    select *, unnest(['state', 'total']), unnest([state, 'total'])
     from by_subgroup
-    where state in (select state from study_states)
+    where state in (select state from area_counties)
 )
 
 select measure, level, geoid, subgroup, sum(respondents)::int as respondents

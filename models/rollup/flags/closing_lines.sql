@@ -35,16 +35,15 @@ from estimates
 where level = 'total'
 union all
 select
-    2 as section,
+    2,
     format(
         'Flagged in {:,} of {:,} rows: {}', row_count,
         (select sum(flag_sets.row_count)::bigint from flag_sets), flag
-    ) as line
+    )
 from flags
 union all
 select
-    3 as section,
+    3,
     'Note' || coalesce(' on ' || string_agg(measure, ', ' order by measure), '') || ': ' || message
-        as line
 from notices
 group by message

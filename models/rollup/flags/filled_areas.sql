@@ -15,22 +15,22 @@ filled_strata as (
         union all
         select county, covariate, filled from county_covariates
     ) as covariates
-    inner join effects on covariates.covariate = effects.covariate
+    inner join effects using (covariate)
     where covariates.filled
     union distinct
     select effects.measure, education.stratum
     from education
-    inner join effects on education.sex = effects.sex and education.education = effects.education
+    inner join effects using (sex, education)
     where education.filled
     union distinct
     select factors.measure, shares.stratum
     from {{ ref('filled_shares') }} as shares
-    inner join {{ ref('measure_factors') }} as factors on shares.factor = factors.factor
+    inner join {{ ref('measure_factors') }} as factors using (factor)
     where factors.is_used
 )
 
 select measure, if(len(geoid) = 5, 'county', 'tract') as level, geoid from filled_strata
 union distinct
-select filled_strata.measure, 'zcta' as level, stratum_zctas.zcta
+select filled_strata.measure, 'zcta', stratum_zctas.zcta
 from filled_strata
 inner join stratum_zctas on filled_strata.geoid = stratum_zctas.stratum

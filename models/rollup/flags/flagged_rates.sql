@@ -44,14 +44,9 @@ select
         nullif(area_flags.flags, '')
     ) as flags
 from placed
+left join area_respondents using (measure, level, geoid, subgroup)
 left join area_flags
     on
         placed.measure = area_flags.measure
         and placed.flag_level = area_flags.level
         and placed.flag_geoid = area_flags.geoid
-left join area_respondents
-    on
-        placed.measure = area_respondents.measure
-        and placed.level = area_respondents.level
-        and placed.geoid = area_respondents.geoid
-        and placed.subgroup = area_respondents.subgroup
