@@ -47,6 +47,9 @@
                         from {} group by all) group by all)
                 left join {} using (level, geoid) group by state',
         },
+        'stratum_logits': {
+            'of': ['spread_logits', 'education_logits'], 'query': 'from {} union all from {}'
+        },
     }) }}
 {% endmacro %}
 

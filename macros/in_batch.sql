@@ -9,3 +9,8 @@
         and state <= coalesce(getvariable('last_state'), '~')
     {%- endif %}
 {%- endmacro %}
+
+
+{% macro batch_of(relation) -%}
+    select * from {{ relation }} where {{ in_batch(varargs) }}
+{%- endmacro %}

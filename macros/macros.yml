@@ -20,6 +20,9 @@ macros:
     description: True for the rows of the batch being built, and for all rows outside a batch.
     arguments:
       - {name: keys, type: "list[string]", description: "`measure`, `state` or both."}
+  - name: batch_of
+    description: A model's rows in the batch being built, by the keys that follow, such as `'state'`.
+    arguments: [{name: relation, type: relation, description: The model.}]
   - name: cached_tables
     description: The source of one kind of table, or the Parquet files that another model lists.
     arguments:

@@ -2,10 +2,7 @@
 
 -- depends_on: {{ ref('design_problems') }}
 
-with totals as (
-    select * from {{ ref('stratum_totals') }}
-    where {{ in_batch(['measure']) }}
-),
+with totals as ({{ batch_of(ref('stratum_totals'), 'measure') }}),
 
 coverage as (select * from {{ ref('coverage') }}),
 

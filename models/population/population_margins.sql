@@ -11,10 +11,7 @@ areas as (
     where {{ in_batch(['state']) }} and population > 0
 ),
 
-tables as (
-    select * from {{ ref('population_tables') }}
-    where {{ in_batch(['state']) }}
-),
+tables as ({{ batch_of(ref('population_tables'), 'state') }}),
 
 cells as (select * from {{ ref('cells') }}),
 

@@ -1,10 +1,7 @@
 -- depends_on: {{ ref('population_problems') }}
 {{ config(materialized='batched', meta={'batch_by': ['state']}) }}
 
-with areas as (
-    select * from {{ ref('population_areas') }}
-    where {{ in_batch(['state']) }}
-),
+with areas as ({{ batch_of(ref('population_areas'), 'state') }}),
 
 carried as (
     select unit, sum(population) as population from {{ ref('population_cells') }}

@@ -1,10 +1,7 @@
 {{ config(materialized='batched', meta={'batch_by': ['state'], 'batch_rows': 600000}) }}
 {%- set levels = ['state', 'county', 'tract', 'block_group', 'block'] %}
 
-with margins as (
-    select * from {{ ref('population_margins') }}
-    where {{ in_batch(['state']) }}
-),
+with margins as ({{ batch_of(ref('population_margins'), 'state') }}),
 
 -- Parts of ZCTAs lie directly in counties, so they take the tracts' turn.
 areas as (

@@ -1,14 +1,8 @@
 {{ config(materialized='batched', meta={'batch_by': ['state']}) }}
 
-with cells as (
-    select * from {{ ref('population_cells') }}
-    where {{ in_batch(['state']) }}
-),
+with cells as ({{ batch_of(ref('population_cells'), 'state') }}),
 
-units as (
-    select * from {{ ref('population_units') }}
-    where {{ in_batch(['state']) }}
-)
+units as ({{ batch_of(ref('population_units'), 'state') }})
 
 select units.state, units.county, units.stratum, cells.cell, sum(cells.population) as population
 from cells

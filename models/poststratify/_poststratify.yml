@@ -17,8 +17,6 @@ models:
       One row for each measure and county: the draws of its state's effect, its own, and its
       covariates' part. A state that is not divided stands as its own county. Fits by sex have a
       row for each.
-  - name: stratum_logits
-    description: The strata of every model family, in the form that the roll-up takes.
   - name: spread_logits
     description: >
       One row for each measure and county, listing the draws of each stratum's logit. A stratum is a

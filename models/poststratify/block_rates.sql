@@ -2,10 +2,7 @@
 
 with logits as (select * from {{ ref('state_logits') }}),
 
-blocks as (
-    select * from {{ ref('state_blocks') }}
-    where {{ in_batch(['state']) }}
-)
+blocks as ({{ batch_of(ref('state_blocks'), 'state') }})
 
 select
     measure,

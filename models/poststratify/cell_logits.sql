@@ -1,14 +1,8 @@
 {{ config(materialized='batched', meta={'batch_by': ['measure']}) }}
 
-with effects as (
-    select * from {{ ref('effects') }}
-    where {{ in_batch(['measure']) }}
-),
+with effects as ({{ batch_of(ref('effects'), 'measure') }}),
 
-measure_cells as (
-    select * from {{ ref('measure_cells') }}
-    where {{ in_batch(['measure']) }}
-),
+measure_cells as ({{ batch_of(ref('measure_cells'), 'measure') }}),
 
 cells as (select * from {{ ref('cells') }}),
 

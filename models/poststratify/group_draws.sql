@@ -2,10 +2,7 @@
 
 with logits as (select * from {{ ref('state_logits') }}),
 
-states as (
-    select * from {{ ref('state_areas') }}
-    where {{ in_batch(['state']) }}
-)
+states as ({{ batch_of(ref('state_areas'), 'state') }})
 
 select
     measure,

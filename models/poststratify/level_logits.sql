@@ -1,9 +1,6 @@
 {{ config(materialized='batched', meta={'batch_by': ['measure']}) }}
 
-with effects as (
-    select * from {{ ref('effects') }}
-    where {{ in_batch(['measure']) }}
-),
+with effects as ({{ batch_of(ref('effects'), 'measure') }}),
 
 places as (
     select measure, list_transform(draws, lambda draw: 0::double) as zeros from effects

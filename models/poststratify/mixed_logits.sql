@@ -1,14 +1,8 @@
 {{ config(materialized='batched', meta={'batch_by': ['measure']}) }}
 
-with cell_logits as (
-    select * from {{ ref('cell_logits') }}
-    where {{ in_batch(['measure']) }}
-),
+with cell_logits as ({{ batch_of(ref('cell_logits'), 'measure') }}),
 
-mix as (
-    select * from {{ ref('measure_mix') }}
-    where {{ in_batch(['measure']) }}
-),
+mix as ({{ batch_of(ref('measure_mix'), 'measure') }}),
 
 places as (
     select measure, draws as place from {{ ref('effects') }}

@@ -1,18 +1,13 @@
 {{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 1500000}) }}
 
-with cells as (
-    {{ held_cells('not is_log') }}
-),
+with cells as ({{ held_cells('not is_log') }}),
 
 measures as (
     select * from {{ ref('prediction_settings') }}
     where not is_log
 ),
 
-effects as (
-    select * from {{ ref('effects') }}
-    where {{ in_batch(['measure']) }}
-),
+effects as ({{ batch_of(ref('effects'), 'measure') }}),
 
 coverage as (
     select geoid as county, share from {{ ref('coverage') }}
@@ -28,32 +23,17 @@ counties as (
     group by all
 ),
 
-stratum_cells as (
-    select * from {{ ref('stratum_cells') }}
-    where {{ in_batch(['state']) }}
-),
+stratum_cells as ({{ batch_of(ref('stratum_cells'), 'state') }}),
 
-stratum_values as (
-    select * from {{ ref('stratum_covariates') }}
-    where {{ in_batch(['state']) }}
-),
+stratum_values as ({{ batch_of(ref('stratum_covariates'), 'state') }}),
 
 county_values as (select * from {{ ref('county_covariates') }}),
 
-carried as (
-    select * from {{ ref('carried_slopes') }}
-    where {{ in_batch(['measure']) }}
-),
+carried as ({{ batch_of(ref('carried_slopes'), 'measure') }}),
 
-leans as (
-    select * from {{ ref('stratum_leans') }}
-    where {{ in_batch(['state']) }}
-),
+leans as ({{ batch_of(ref('stratum_leans'), 'state') }}),
 
-ages as (
-    select * from {{ ref('stratum_ages') }}
-    where {{ in_batch(['state']) }}
-),
+ages as ({{ batch_of(ref('stratum_ages'), 'state') }}),
 
 mix_cells as (
     select measure, list(struct_pack(cell, shares, logits)) as cells
@@ -107,11 +87,8 @@ differences as (
         stratum_values.stratum,
         list(stratum_values.value - county_values.value order by effects.covariate) as differences
     from stratum_values
-    inner join county_values
-        on
-            stratum_values.county = county_values.county
-            and stratum_values.covariate = county_values.covariate
-    inner join effects on stratum_values.covariate = effects.covariate
+    inner join county_values using (county, covariate)
+    inner join effects using (covariate)
     group by all
 ),
 
@@ -130,8 +107,8 @@ strata as (
             people.cells
         )) as strata
     from people
-    inner join leans on people.stratum = leans.stratum
-    inner join ages on people.stratum = ages.stratum
+    inner join leans using (stratum)
+    inner join ages using (stratum)
     cross join slopes
     left join differences
         on slopes.measure = differences.measure and people.stratum = differences.stratum
@@ -158,9 +135,9 @@ select
         max_depth := 2
     )
 from counties
-inner join cells on counties.measure = cells.measure
-inner join measures on counties.measure = measures.measure
-inner join slopes on counties.measure = slopes.measure
-inner join strata on counties.measure = strata.measure and counties.state = strata.state
+inner join strata using (measure, state)
+inner join cells using (measure)
+inner join measures using (measure)
+inner join slopes using (measure)
 left join races on counties.measure = races.measure and counties.state = races.state
 left join mixes on counties.measure = mixes.measure

@@ -1,9 +1,6 @@
 {{ config(materialized='batched', meta={'batch_by': ['state']}) }}
 
-with cells as (
-    select * from {{ ref('population_cells') }}
-    where {{ in_batch(['state']) }}
-),
+with cells as ({{ batch_of(ref('population_cells'), 'state') }}),
 
 levels as (select * from {{ ref('small_levels') }}),
 

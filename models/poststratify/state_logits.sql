@@ -1,12 +1,15 @@
 {{ config(materialized='view', meta={'digest_of_parents': true}) }}
 
-with cells as (
-    {{ held_cells() }}
+with cells as ({{ held_cells() }}),
+
+counties as (
+    {{ batch_of(ref('spread_logits'), 'measure', 'state') }}
+    union all
+    {{ batch_of(ref('education_logits'), 'measure', 'state') }}
 ),
 
 strata as (
-    select measure, state, flatten(list(strata)) as strata from {{ ref('stratum_logits') }}
-    where {{ in_batch(['measure', 'state']) }}
+    select measure, state, flatten(list(strata)) as strata from counties
     group by all
 )
 

@@ -5,11 +5,15 @@ models:
       overlap, so filter on `level` before adding rows up.
     columns:
       - &measure {name: measure, data_type: varchar, description: '{{ doc("measure") }}'}
-      - &level {name: level, data_type: varchar, description: '{{ doc("level") }}'}
+      - &level {name: level, data_type: varchar,
+         description: "`block`, `block_group`, `tract`, `county`, `state`, a level of an areas table such as `district`, or
+           `total` for the whole study area."}
       - &geoid {name: geoid, data_type: varchar, description: '{{ doc("geoid") }}'}
-      - &name {name: name, data_type: varchar, description: '{{ doc("name") }}'}
+      - &name {name: name, data_type: varchar,
+         description: "The area's name, from the input files where they give one."}
       - &population {name: population, data_type: double, description: '{{ doc("population") }}'}
-      - &cases {name: cases, data_type: double, description: '{{ doc("cases") }}'}
+      - &cases {name: cases, data_type: double,
+         description: "The expected number of cases: `population` times `estimate`. For `incidence`, new cases a year."}
       - &estimate {name: estimate, data_type: double, description: '{{ doc("estimate") }}'}
       - &se {name: se, data_type: double, description: '{{ doc("se") }}'}
       - &ci_lower {name: ci_lower, data_type: double, description: '{{ doc("ci_lower") }}'}
@@ -20,8 +24,10 @@ models:
          description: "The lower end of the age-adjusted rate's 95% interval."}
       - {name: adjusted_ci_upper, data_type: double,
          description: "The upper end of the age-adjusted rate's 95% interval."}
-      - {name: respondents, data_type: integer, description: '{{ doc("respondents") }}'}
-      - &flags {name: flags, data_type: varchar, description: '{{ doc("flags") }}'}
+      - {name: respondents, data_type: integer,
+         description: "Records used that are known to live here. Null for an area that splits a county."}
+      - &flags {name: flags, data_type: varchar,
+         description: "What a careful reader must know, separated by semicolons. Empty if there is nothing."}
 
   - name: subgroup_estimates
     description: >
@@ -68,28 +74,32 @@ models:
       respondents. A row describes the whole area, even if the study covers only part of it.
     columns:
       - *measure
-      - &direct_level {name: level, data_type: varchar, description: '{{ doc("direct_level") }}'}
+      - &direct_level {name: level, data_type: varchar,
+         description: "`county`, `state`, or `total` for the study's states together."}
       - *geoid
       - &direct_respondents {name: respondents, data_type: integer,
-         description: '{{ doc("direct_respondents") }}'}
+         description: "Records with an answer, including those that the fit leaves out for an unknown age, sex or race."}
       - &direct_estimate {name: estimate, data_type: double,
-         description: '{{ doc("direct_estimate") }}'}
-      - &direct_se {name: se, data_type: double, description: '{{ doc("direct_se") }}'}
+         description: "The weighted share of cases, as a proportion."}
+      - &direct_se {name: se, data_type: double,
+         description: "The standard error by Taylor linearisation. It is 0 for a rate of 0 or 1, so read the interval.
+           Null if `lonely_psu` is `average` and every stratum is lonely."}
       - &direct_ci_lower {name: ci_lower, data_type: double,
-         description: '{{ doc("direct_ci_lower") }}'}
+         description: "The lower end of the 95% Korn-Graubard interval."}
       - &direct_ci_upper {name: ci_upper, data_type: double,
-         description: '{{ doc("direct_ci_upper") }}'}
+         description: "The upper end of the 95% Korn-Graubard interval."}
       - &design_effect {name: design_effect, data_type: double,
-         description: '{{ doc("design_effect") }}'}
+         description: "The variance over p (1 - p) / respondents. Null for a rate of 0 or 1."}
       - &effective_size {name: effective_size, data_type: double,
-         description: '{{ doc("effective_size") }}'}
+         description: "Respondents over the design effect, and at most the respondents."}
       - &degrees_of_freedom {name: degrees_of_freedom, data_type: integer,
-         description: '{{ doc("degrees_of_freedom") }}'}
+         description: "PSUs minus strata, among those that hold these respondents."}
       - &reliability {name: reliability, data_type: varchar,
-         description: '{{ doc("reliability") }}'}
+         description: "`present`, `review` or `suppress`, by the 2017 NCHS standard for proportions."}
       - &lonely_strata {name: lonely_strata, data_type: integer,
-         description: '{{ doc("lonely_strata") }}'}
-      - &withheld {name: withheld, data_type: boolean, description: '{{ doc("withheld") }}'}
+         description: "How many of these respondents' strata have one PSU in the whole survey."}
+      - &withheld {name: withheld, data_type: boolean,
+         description: "True if the row's figures are null so as not to give a respondent away. See `min_respondents`."}
 
   - name: direct_subgroup_estimates
     description: >

@@ -1,14 +1,8 @@
 {{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 10000}) }}
 
-with people as (
-    select * from {{ ref('class_people') }}
-    where {{ in_batch(['measure', 'state']) }}
-),
+with people as ({{ batch_of(ref('class_people'), 'measure', 'state') }}),
 
-rates as (
-    select * from {{ ref('class_rates') }}
-    where {{ in_batch(['measure', 'state']) }}
-),
+rates as ({{ batch_of(ref('class_rates'), 'measure', 'state') }}),
 
 -- One list holds the new cases of every draw, and then the people at risk.
 in_counties as (

@@ -1,9 +1,6 @@
 {{ config(materialized='batched', meta={'batch_by': ['measure']}) }}
 
-with group_counts as (
-    select * from {{ ref('group_counts') }}
-    where {{ in_batch(['measure']) }}
-),
+with group_counts as ({{ batch_of(ref('group_counts'), 'measure') }}),
 
 measure_cells as (select * from {{ ref('measure_cells') }}),
 

@@ -38,7 +38,8 @@ models:
     columns:
       - &state {name: state, description: '{{ doc("state") }}'}
       - {name: county, description: "The county's code. A state's or ZCTA's rows have their own."}
-      - &level {name: level, description: '{{ doc("input_level") }}'}
+      - &level {name: level,
+         description: "`state`, `county`, `tract`, `block_group`, `block` or `zcta`."}
       - &geoid {name: geoid, description: '{{ doc("geoid") }}'}
       - {name: unit, description: '{{ doc("unit") }}'}
       - *file

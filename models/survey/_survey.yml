@@ -20,14 +20,18 @@ models:
       - &age_from {name: age_from, description: The youngest age that the answer allows.}
       - &age_to {name: age_to, description: The oldest. An open group ends at 120.}
       - &sex {name: sex, description: '{{ doc("sex") }}'}
-      - &race {name: race, description: '{{ doc("race") }}'}
+      - &race {name: race,
+         description: "One of the 8 groups in the seed `cells`. Hispanic people are a group of their own."}
       - &county {name: county, description: The population's code for the county.}
       - &education {name: education, description: '{{ doc("education") }}'}
       - &education_is_odd {name: education_is_odd, description: '{{ doc("is_odd") }}'}
       - &income_is_odd {name: income_is_odd, description: '{{ doc("is_odd") }}'}
-      - &income_is_coarse {name: income_is_coarse, description: '{{ doc("income_is_coarse") }}'}
-      - &income {name: income, description: '{{ doc("income") }}'}
-      - &residence {name: residence, description: '{{ doc("residence") }}'}
+      - &income_is_coarse {name: income_is_coarse,
+         description: "True if some file has no cut at $75,000, so that all incomes from $50,000 are one level."}
+      - &income {name: income,
+         description: "Household income in dollars a year, as a range in the seed `factor_levels`."}
+      - &residence {name: residence,
+         description: "`named`, `unnamed` (blank where others have a county, so probably a small one) or `unknown`."}
   - name: respondent_levels
     description: >
       One row for each survey record: its level of education and of household income, or null. A

@@ -1,9 +1,6 @@
 {{ config(materialized='batched', meta={'batch_by': ['measure']}) }}
 
-with folds as (
-    select * from {{ ref('folds') }}
-    where {{ in_batch(['measure']) }}
-),
+with folds as ({{ batch_of(ref('folds'), 'measure') }}),
 
 year_shares as (select * from {{ ref('year_shares') }}),
 

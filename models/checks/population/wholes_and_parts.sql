@@ -1,9 +1,6 @@
 {{ config(materialized='batched', meta={'batch_by': ['state']}) }}
 
-with areas as (
-    select * from {{ ref('population_areas') }}
-    where {{ in_batch(['state']) }}
-),
+with areas as ({{ batch_of(ref('population_areas'), 'state') }}),
 
 wholes as (select * from areas where not finest and population > 0),
 

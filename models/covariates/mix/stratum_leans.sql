@@ -4,10 +4,7 @@ with targets as (select * from {{ ref('target_shares') }}),
 
 group_mix as (select * from {{ ref('group_mix') }}),
 
-counties as (
-    select * from {{ ref('county_leans') }}
-    where {{ in_batch(['state']) }}
-),
+counties as ({{ batch_of(ref('county_leans'), 'state') }}),
 
 strata as (
     select distinct state, county, stratum from {{ ref('population_units') }}

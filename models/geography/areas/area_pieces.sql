@@ -1,15 +1,9 @@
 -- depends_on: {{ ref('block_problems') }}
 {{ config(materialized='batched', meta={'batch_by': ['state']}) }}
 
-with claims as (
-    select * from {{ ref('unit_areas') }}
-    where {{ in_batch(['state']) }}
-),
+with claims as ({{ batch_of(ref('unit_areas'), 'state') }}),
 
-cells as (
-    select * from {{ ref('population_cells') }}
-    where {{ in_batch(['state']) }}
-)
+cells as ({{ batch_of(ref('population_cells'), 'state') }})
 
 select
     claims.state,

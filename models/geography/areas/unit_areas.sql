@@ -8,10 +8,7 @@ with members as (
     where {{ in_batch(['state']) }}
 ),
 
-units as (
-    select * from {{ ref('population_units') }}
-    where {{ in_batch(['state']) }}
-),
+units as ({{ batch_of(ref('population_units'), 'state') }}),
 
 areas_around as (
     select units.* replace (left(units.geoid, digits) as geoid)

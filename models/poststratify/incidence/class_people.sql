@@ -9,10 +9,7 @@ cell_groups as (select * from {{ ref('cell_groups') }}),
 
 measures as (select * from {{ ref('prediction_settings') }}),
 
-pieces as (
-    select * from {{ ref('pieces') }}
-    where {{ in_batch(['state']) }}
-)
+pieces as ({{ batch_of(ref('pieces'), 'state') }})
 
 select
     measures.measure,

@@ -9,15 +9,9 @@ counties as (
     where sex is not null and {{ in_batch(['measure', 'state']) }}
 ),
 
-stratum_cells as (
-    select * from {{ ref('stratum_cells') }}
-    where {{ in_batch(['state']) }}
-),
+stratum_cells as ({{ batch_of(ref('stratum_cells'), 'state') }}),
 
-ages as (
-    select * from {{ ref('stratum_ages') }}
-    where {{ in_batch(['state']) }}
-),
+ages as ({{ batch_of(ref('stratum_ages'), 'state') }}),
 
 coverage as (select * from {{ ref('coverage') }}),
 
@@ -49,11 +43,7 @@ by_sex as (
         list_transform(list_zip(counties.logits, mix.log_mix), lambda pair: pair[1] + pair[2])
             as logits
     from mix
-    inner join counties
-        on
-            mix.measure = counties.measure
-            and mix.county = counties.county
-            and mix.sex = counties.sex
+    inner join counties using (measure, county, sex)
 ),
 
 strata as (

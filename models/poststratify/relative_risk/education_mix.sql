@@ -5,10 +5,7 @@ with effects as (
     where term = 'education' and {{ in_batch(['measure']) }}
 ),
 
-education as (
-    select * from {{ ref('stratum_education') }}
-    where {{ in_batch(['state']) }}
-),
+education as ({{ batch_of(ref('stratum_education'), 'state') }}),
 
 risks as (
     select
