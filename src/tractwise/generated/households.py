@@ -35,14 +35,11 @@ class Households:
     log_income: np.ndarray  # by tract
     is_campus: np.ndarray
 
-    def _students(self, tract: np.ndarray, cell: np.ndarray) -> np.ndarray:
-        return (self.is_campus[tract] & (CELL_AGE[cell] == 0))[..., None]
-
     def shares(
         self, tract: np.ndarray, cell: np.ndarray, cuts: np.ndarray = SURVEY_CUTS
     ) -> np.ndarray:
         """For people of these tracts and cells, shares by education and then by income."""
-        students = self._students(tract, cell)
+        students = (self.is_campus[tract] & (CELL_AGE[cell] == 0))[..., None]
         usual = self.log_income[tract] + _BY_AGE[CELL_AGE[cell]] + _BY_RACE[CELL_RACE[cell]]
         expected = np.where(students, np.log(_STUDENT_INCOME), usual[..., None] + _BY_EDUCATION)
         below = ndtr((np.log(cuts) - expected[..., None]) / _INCOME_SD)

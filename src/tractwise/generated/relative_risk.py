@@ -7,13 +7,14 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from tractwise.cells import AGES, EDUCATION, RACES, SEXES, SHAPE
+from tractwise import cells
+from tractwise.cells import AGES, CELL_AGE, CELL_RACE, CELL_SEX, CELLS, EDUCATION, SEXES
 from tractwise.generated.country import Country, smooth_noise
 from tractwise.generated.outcomes import RiskOutcome
 from tractwise.generated.recipe import Recipe, trait_nodes
 from tractwise.generated.social import Social
 
-GROUPS = ("white", "black", "hispanic", "other")
+GROUPS = cells.ETHNIC_GROUPS
 _AGES = (*AGES[:-2], "75+")
 _SMOOTH_SHARE = 0.7  # of the variance of the state effects
 
@@ -33,7 +34,7 @@ class RelativeRisk:
     def of_people(
         self, tract: np.ndarray, cell: np.ndarray, trait: np.ndarray | float, education: np.ndarray
     ) -> np.ndarray:
-        sex = np.unravel_index(cell, SHAPE)[1]
+        sex = CELL_SEX[cell]
         log_risk = (
             self.state_cell[self.tract_state[tract], cell]
             + self.tract_sex[tract, sex]
@@ -45,11 +46,10 @@ class RelativeRisk:
 
     def of_cells(self, tracts: np.ndarray) -> np.ndarray:
         """Rates by tract and cell, averaged over education and the trait."""
-        tract, cell = tracts[:, None], np.arange(np.prod(SHAPE))
-        sex = np.unravel_index(cell, SHAPE)[1]
-        rates = np.zeros((len(tracts), len(cell)))
+        tract, cell = tracts[:, None], np.arange(CELLS)
+        rates = np.zeros((len(tracts), CELLS))
         for level, (node, weight) in product(range(len(EDUCATION)), trait_nodes(self.hidden_trait)):
-            share = weight * self.education_shares[tract, sex, level]
+            share = weight * self.education_shares[tract, CELL_SEX, level]
             rates += share * self.of_people(tract, cell, node, np.array(level))
         return rates
 
@@ -65,12 +65,11 @@ def draw_relative_risk(
     curves = np.array(outcome.age)[:, None] + slopes
     curves -= curves.mean(axis=-1, keepdims=True)
 
-    age, sex, race = np.indices(SHAPE).reshape(len(SHAPE), -1)
-    group = np.array([GROUPS.index(name if name in GROUPS else "other") for name in RACES])[race]
+    sex, group = CELL_SEX, np.take(cells.ETHNIC_GROUP_OF, CELL_RACE)
     cell = (
         np.take(outcome.intercept, sex)
         + np.array(outcome.group)[sex, group]
-        + curves[sex, group, np.minimum(age, len(_AGES) - 1)]
+        + curves[sex, group, np.minimum(CELL_AGE, len(_AGES) - 1)]
     )
     parent, centre = country.tract_county, country.county_poverty.mean()
     poverty = country.tract_poverty if recipe.tract_poverty else country.county_poverty[parent]

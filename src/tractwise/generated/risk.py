@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit
 
-from tractwise.cells import AGES, RACES, SEXES, SHAPE
+from tractwise.cells import AGES, CELL_AGE, CELL_RACE, CELL_SEX, RACES, SEXES
 from tractwise.generated.country import Country, smooth_in_counties, smooth_noise
 from tractwise.generated.households import Households
 from tractwise.generated.outcomes import Outcome
@@ -81,14 +81,13 @@ def draw_risk(
     age_sex = _age_slopes(rng, len(SEXES), recipe.interactions)
     age_race = _age_slopes(rng, len(RACES), recipe.interactions)
 
-    age, sex, race = np.indices(SHAPE).reshape(len(SHAPE), -1)
     cell_logit = (
         outcome.intercept
-        + np.take(outcome.age, age)
-        + outcome.male * sex
-        + np.take(outcome.race, race)
-        + age_sex[age, sex]
-        + age_race[age, race]
+        + np.take(outcome.age, CELL_AGE)
+        + outcome.male * CELL_SEX
+        + np.take(outcome.race, CELL_RACE)
+        + age_sex[CELL_AGE, CELL_SEX]
+        + age_race[CELL_AGE, CELL_RACE]
     )
     parent = country.tract_county
     poverty = country.tract_poverty if recipe.tract_poverty else country.county_poverty[parent]
@@ -100,7 +99,7 @@ def draw_risk(
         in_county = np.where(country.tract_is_campus, _CAMPUS, within * (poverty - around))
         by_poverty = outcome.poverty * 0.23 + between * (around - 0.23) + in_county
         education, income = outcome.poverty * unruly.lognormal(-0.1, 0.4, 2)
-        by_income = income * np.outer(_INCOME_BY_AGE[age], _BY_INCOME)
+        by_income = income * np.outer(_INCOME_BY_AGE[CELL_AGE], _BY_INCOME)
         kind_logit = education * _BY_EDUCATION[:, None] + by_income[:, None]
     tract_logit = by_poverty + (state[country.county_state] + county)[parent] + tract
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from tractwise.cells import AGE_ENDS, AGE_STARTS, SHAPE
+from tractwise.cells import AGE_ENDS, AGE_STARTS, CELL_SEX, SHAPE
 from tractwise.generated.country import Country, apportion
 from tractwise.generated.households import Households
 from tractwise.generated.incidence import Onset
@@ -93,7 +93,7 @@ def draw_survey(
         if isinstance(risk, RelativeRisk) and kind:
             rates = risk.of_people(tract, cell, trait, kind[0])
         elif isinstance(risk, RelativeRisk):
-            shares = risk.education_shares[tract, np.unravel_index(cell, SHAPE)[1]]
+            shares = risk.education_shares[tract, CELL_SEX[cell]]
             education, columns["EDUCA"] = _education(recipe.stream("EDUCA", state), shares)
             rates = risk.of_people(tract, cell, trait, education)
         else:
@@ -154,9 +154,7 @@ def _kinds(
     given = shares[people, education]
     income = rng.multinomial(1, given / given.sum(axis=1, keepdims=True)).argmax(axis=1)
     codes = np.where(income < 3, 2 * income + rng.integers(1, 3, len(people)), income + 4)
-    codes = np.where(
-        rng.random(len(people)) < _NO_INCOME[income], rng.choice([77, 99], len(people)), codes
-    )
+    codes = _lose(rng, codes, _NO_INCOME[income], [77, 99])
     return (education, income), _BY_EDUCATION[education] / usual, {"EDUCA": educa, "INCOME2": codes}
 
 
@@ -192,7 +190,7 @@ def _answers(
 
 
 def _lose(
-    rng: np.random.Generator, values: np.ndarray, share: float, codes: list[float]
+    rng: np.random.Generator, values: np.ndarray, share: float | np.ndarray, codes: list[float]
 ) -> np.ndarray:
-    """Replace a share of values, completely at random, with codes for a missing answer."""
+    """Replace a share of values, at random, with codes for a missing answer."""
     return np.where(rng.random(values.size) < share, rng.choice(codes, values.size), values)
