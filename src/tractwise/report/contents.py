@@ -26,8 +26,7 @@ _RATES = """
     select e.geoid, e.name || if(contains(e.name, ','), '', coalesce(', ' || c.name, '')) as name,
         coalesce(a.state, left(e.geoid, 2)) as state, e.respondents, e.flags,
         round(e.population) as population, round(e.cases) as cases,
-        round(columns(['estimate', 'ci_lower', 'ci_upper']), 5),
-        round(columns('^adjusted_'), 5)
+        round(columns('^(adjusted_)?(estimate|ci_lower|ci_upper)$'), 5) as '\\0'
     from estimates as e left join study_areas as a on e.level = a.level and e.geoid = a.geoid
     left join study_areas as c
         on e.level = 'tract' and c.level = 'county' and left(e.geoid, 5) = c.geoid
@@ -38,21 +37,16 @@ _RATES = """
 # their highest levels.
 _EFFECTS = """
     with own as (from parameters where measure = $1),
-    classes as (
-        select fit, parameter, replace(concat_ws(', ', age, sex, race), '_', ' ') as label,
+    ratios as (
+        select fit, term, replace(if(term = 'class', concat_ws(', ', age, sex, race),
+                term || ': ' || regexp_extract(parameter, '\\[(.*)\\]', 1)), '_', ' ') as label,
             exp(value - first(value) over (
-                partition by fit, draw
-                order by (age, sex, race) = ('45-64', 'female', 'white') desc, parameter
-            )) as ratio
-        from own join parameter_draws using (fit, parameter) where term = 'class'
-    ),
-    levels as (
-        select fit, term, regexp_extract(parameter, '\\[(.*)\\]', 1) as level,
-            exp(value - first(value) over (
-                partition by fit, term, draw order by level in ('college', '75000+') desc, level
+                partition by fit, term, draw
+                order by label in ('45-64, female, white', 'education: college', 'income: 75000+')
+                    desc, parameter
             )) as ratio
         from own join parameter_draws using (fit, parameter)
-        where term in ('education', 'income') and sex is null
+        where term = 'class' or (term in ('education', 'income') and sex is null)
     ),
     scaled as (
         select *, if(covariate = 'poverty', 0.1, 1) as step from own
@@ -64,13 +58,8 @@ _EFFECTS = """
         exp(step * estimate) as ratio, exp(step * ci_lower) as low, exp(step * ci_upper) as high
     from scaled
     union all
-    select fit, 'class', label, median(ratio), quantile_cont(ratio, 0.025),
-        quantile_cont(ratio, 0.975)
-    from classes group by all
-    union all
-    select fit, term, term || ': ' || replace(level, '_', ' '), median(ratio),
-        quantile_cont(ratio, 0.025), quantile_cont(ratio, 0.975)
-    from levels group by all
+    select fit, term, label, median(ratio), quantile_cont(ratio, 0.025), quantile_cont(ratio, 0.975)
+    from ratios group by all
     union all
     select sex, factor, replace(factor || ': ' || category, '_', ' '), estimate, ci_lower, ci_upper
     from relative_risks where measure = $1
@@ -138,10 +127,7 @@ def account(connection: duckdb.DuckDBPyConnection) -> list[dict[str, Any]]:
 
 
 def rates(connection: duckdb.DuckDBPyConnection, measure: str, level: str) -> dict[str, list[Any]]:
-    table = connection.sql(_RATES, params=[measure, level]).to_arrow_table()
-    names = ["estimate", "ci_lower", "ci_upper"]
-    names += [f"adjusted_{name}" for name in names]
-    return table.rename_columns(table.column_names[: -len(names)] + names).to_pydict()
+    return connection.sql(_RATES, params=[measure, level]).to_arrow_table().to_pydict()
 
 
 def evidence(connection: duckdb.DuckDBPyConnection, measure: str) -> dict[str, Any]:
