@@ -3,8 +3,8 @@
 It only supplies the sampler's coordinates, so it need not be exact.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Protocol
 
 import numpy as np
 from scipy import linalg
@@ -31,11 +31,6 @@ class Mode:
     precisions: dict[str, Floats]  # between groups, for each block
 
 
-class Likelihood(Protocol):
-    def value(self, effects: Floats) -> float: ...
-    def slopes(self, effects: Floats) -> tuple[Floats, Floats]: ...  # score and information
-
-
 def size(fixed: dict[str, int], blocks: dict[str, Block]) -> int:
     return sum(fixed.values()) + sum(len(b.between) * b.prior.size for b in blocks.values())
 
@@ -57,7 +52,8 @@ def _expected_precision(block: Block, mean: Floats, covariance: Floats) -> Float
 
 
 def find_mode(
-    likelihood: Likelihood,
+    value: Callable[[Floats], float],
+    slopes: Callable[[Floats], tuple[Floats, Floats]],  # score and information
     fixed: dict[str, int],
     sds: dict[str, float],
     blocks: dict[str, Block],
@@ -74,14 +70,14 @@ def find_mode(
     for remaining in reversed(range(_ROUNDS)):
         priors = [np.kron(b.between, precisions[name]) for name, b in blocks.items()]
         prior = linalg.block_diag(of_fixed, *priors)
-        score, information = likelihood.slopes(effects)
+        score, information = slopes(effects)
         if not remaining:
             break
         covariance = np.linalg.inv(information + prior)
         step = covariance @ (score - prior @ effects)
-        height = likelihood.value(effects) - effects @ prior @ effects / 2
+        height = value(effects) - effects @ prior @ effects / 2
         for trial in (effects + step / 2**halvings for halvings in range(30)):
-            if likelihood.value(trial) - trial @ prior @ trial / 2 >= height:
+            if value(trial) - trial @ prior @ trial / 2 >= height:
                 effects = trial
                 break
         for name, block in blocks.items():

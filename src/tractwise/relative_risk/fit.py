@@ -3,6 +3,7 @@
 import time
 from dataclasses import replace
 from functools import partial
+from itertools import compress
 
 import numpy as np
 import pandas as pd
@@ -109,7 +110,7 @@ def fit_relative_risk(
     covered = np.reshape(universe, cells.SHAPE).sum(axis=(0, 2)) > 0
 
     fits = {}
-    for sex in (sex for sex, wanted in zip(cells.SEXES, covered, strict=True) if wanted):
+    for sex in compress(cells.SEXES, covered):
         records = located[located["sex"] == sex]
         rng = generator(settings.seed, measure, sex)
         started = time.monotonic()

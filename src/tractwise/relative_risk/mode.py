@@ -6,7 +6,7 @@ from scipy import sparse
 from tractwise.cells import Floats
 from tractwise.fitting import scoring
 from tractwise.fitting.scoring import Block, Mode
-from tractwise.relative_risk.groups import CENTRED_WALK, CLASSES, GROUPS
+from tractwise.relative_risk.groups import CENTRED_WALK, CLASSES
 from tractwise.relative_risk.likelihood import (
     BEND,
     Answers,
@@ -47,36 +47,30 @@ def _basis(terms: Terms) -> sparse.csr_array:
     return sparse.vstack(columns).T.tocsr()
 
 
-class _Likelihood:
-    def __init__(self, terms: Terms, answers: Answers) -> None:
-        self._answers, self._basis = answers, _basis(terms)
-        at = np.hstack([answers.cases.at, answers.others.at]) + np.array([[0], [_CLASSES]])
-        self._weight = np.concatenate([answers.cases.weight, answers.others.weight])
-        self._is_case = np.arange(at.shape[1]) < len(answers.cases.weight)
-        self._rows = sparse.csr_array(
-            (np.ones(at.size), at.T.ravel(), np.arange(0, at.size + 1, 2)),
-            (at.shape[1], _CLASSES + len(terms.places) * len(GROUPS)),
-        )
+def find_mode(terms: Terms, answers: Answers) -> Mode:
+    basis, cases, others = _basis(terms), answers.cases.weight, answers.others.weight
+    at = np.hstack([answers.cases.at, answers.others.at]) + np.array([[0], [_CLASSES]])
+    weight = np.concatenate([cases, others])
+    is_case = np.arange(len(weight)) < len(cases)
+    rows = sparse.csr_array(
+        (np.ones(at.size), at.T.ravel(), np.arange(0, at.size + 1, 2)),
+        (len(weight), basis.shape[0]),
+    )
 
-    def value(self, effects: Floats) -> float:
-        parts = self._basis @ effects
+    def value(effects: Floats) -> float:
+        parts = basis @ effects
         with np.errstate(all="ignore"):  # a step too long gives NaN, and is then halved
-            return float(log_likelihood(parts[:_CLASSES], parts[_CLASSES:], self._answers))
+            return float(log_likelihood(parts[:_CLASSES], parts[_CLASSES:], answers))
 
-    def slopes(self, effects: Floats) -> tuple[Floats, Floats]:
+    def slopes(effects: Floats) -> tuple[Floats, Floats]:
         """The score and the expected information."""
-        risk = np.exp(self._rows @ (self._basis @ effects))
+        risk = np.exp(rows @ (basis @ effects))
         capped = np.minimum(risk, BEND)
         rise = risk * np.exp((capped - risk) / (1 - BEND) - log_rate(risk))
         fall = risk / (1 - capped)
-        score = self._weight * np.where(self._is_case, rise, -fall)
-        inner = self._rows.T @ sparse.diags_array(self._weight * rise * fall) @ self._rows
-        information = (self._basis.T @ inner @ self._basis).toarray()
-        return self._basis.T @ (self._rows.T @ score), information
+        score = weight * np.where(is_case, rise, -fall)
+        inner = rows.T @ sparse.diags_array(weight * rise * fall) @ rows
+        return basis.T @ (rows.T @ score), (basis.T @ inner @ basis).toarray()
 
-
-def find_mode(terms: Terms, answers: Answers) -> Mode:
-    cases, others = answers.cases.weight.sum(), answers.others.weight.sum()
-    intercept = np.log((cases + 0.5) / (cases + others + 1))
-    likelihood = _Likelihood(terms, answers)
-    return scoring.find_mode(likelihood, terms.fixed, terms.priors.sds, blocks(terms), intercept)
+    intercept = np.log((cases.sum() + 0.5) / (cases.sum() + others.sum() + 1))
+    return scoring.find_mode(value, slopes, terms.fixed, terms.priors.sds, blocks(terms), intercept)

@@ -87,6 +87,7 @@ def _dependence(change: Change, neighbours: Floats) -> Any:
     low, high = BETA_SHAPES
     change.values["beta_shapes"] = pm.Flat("z_beta_shapes", shape=2)
     v = low + (high - low) * pt.sigmoid(change.values["beta_shapes"])
+    pm.Deterministic("beta_shapes", v)
     means, sd = pt.log(v) - 0.5 / v, pt.sqrt((1 / v + 0.5 / v**2).sum())
     logits = means[0] - means[1] + sd * pm.Flat("z_lambda", shape=len(neighbours))
     change.values["lambda"] = logits
@@ -123,9 +124,6 @@ def rounded(
             states = standard[count:].reshape(like["state_evidence"].shape)
             effects["state"] = change.random("state", terms.priors.state, diagonal, states)
             random = pt.concatenate([random, effects["state"].ravel()])
-            low, high = BETA_SHAPES
-            shapes = low + (high - low) * pt.sigmoid(change.values["beta_shapes"])
-            pm.Deterministic("beta_shapes", shapes)
         fixed = at["fixed_root"] @ pm.Flat("z_fixed", shape=len(like["fixed"]))
         fixed += at["fixed"] - at["pull"] @ random
         effects |= sampler.unpack(fixed, {name: np.empty(n) for name, n in terms.fixed.items()})
