@@ -15,13 +15,10 @@ def cell_logits(fit: Fit) -> Floats:
     cells = pd.DataFrame(read_seed("cells"))
     logits = np.zeros((len(cells), fit.effects[0].draws.shape[1]))
     for effect in fit.effects:
-        if not {*FACTORS, "geoid"}.isdisjoint(effect.labels):
-            continue
-        labels = effect.labels.reindex(columns=["age", "sex", "race"]).astype(object)
-        for (_, row), draws in zip(labels.iterrows(), effect.draws, strict=True):
-            given = row.dropna()
-            if len(given) or effect.term == "intercept":
-                logits[(cells[given.index] == given).all(axis=1).to_numpy()] += draws
+        by = [name for name in ("age", "sex", "race") if name in effect.labels]
+        if {*FACTORS, "geoid"}.isdisjoint(effect.labels) and (by or effect.term == "intercept"):
+            for labels, draws in zip(effect.labels[by].to_numpy(), effect.draws, strict=True):
+                logits[(cells[by].to_numpy() == labels).all(axis=1)] += draws
     return logits
 
 

@@ -96,7 +96,7 @@ def fit_published(
     drawn, diagnostics = model.sample(layers, tuple(places), counts, settings.draws, seed, cores)
     seconds = time.monotonic() - started
 
-    codes = {"state": places.get_level_values(0), "county": places.get_level_values(1)}
+    codes = places.to_frame()
     areas = {
         "state": sorted({*codes["state"], *geography.covered.index}),
         "county": sorted(c for c in {*codes["county"], *geography.population.index} if len(c) > 2),
@@ -130,8 +130,7 @@ def fit_published(
     effects += [labelled(level, plain[level].to_numpy(), geoid=areas[level]) for level in plain]
 
     area, of_class = np.nonzero(counts[1])
-    rows = Rows(area, of_class)
-    data = Binomial(rows, *counts[:, rows.area, rows.cell])
+    data = Binomial(Rows(area, of_class), *counts[:, area, of_class])
     about = {
         "formula": " + ".join(["logit(rate) = class", *(layer.name for layer in layers)]),
         "priors": "; ".join([f"class ~ Normal(0, {CLASS_SD:g})", *(x.prior for x in layers)]),
@@ -139,6 +138,6 @@ def fit_published(
         "terms_left_out": bool(notices),
         "engine_seconds": seconds,
         **diagnostics,
-        **judge(data, _logits(drawn["intercept"], parts, rows)),
+        **judge(data, _logits(drawn["intercept"], parts, data.rows)),
     }
     return Fit(effects, about, notices + _notices(counts, universe, has_counties, sd))

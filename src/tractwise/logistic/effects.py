@@ -72,12 +72,12 @@ def area_effects(
     spread: Spread,
 ) -> list[Effect]:
     """A county's effect also takes back what a slope would add beyond its evidence."""
-    noise = partial(area_noise, settings.seed, measure, draws=settings.draws)
+    noise: counties.Noise = partial(area_noise, settings.seed, measure, draws=settings.draws)
     sd = fitted.sds.get("own", spread.county)
 
-    states = sorted(set(places.table["state"]) | set(geography.covered.index))
-    state = pd.DataFrame(np.zeros((len(states), settings.draws)), index=states)
     known = sorted(set(places.table["state"]))
+    states = sorted({*known, *geography.covered.index})
+    state = pd.DataFrame(np.zeros((len(states), settings.draws)), index=states)
     state.loc[known] += fitted.by_area("state", known) + fitted.by_area("state_spatial", known)
     place_logits = fitted.place_logits
     if "state" not in fitted.terms:
@@ -89,11 +89,8 @@ def area_effects(
     if settings.spread == "learned" and not places.by_county:
         scales = county_scales(geography, places.counties, spread.ratio).to_numpy()
         places = replace(places, county_scales=scales)
-        county = counties.own_effects(
-            places, fitted.own, sd, among_neighbours(noise, geography.neighbours)
-        )
-    else:
-        county = counties.own_effects(places, fitted.own, sd, noise)
+        noise = among_neighbours(noise, geography.neighbours)
+    county = counties.own_effects(places, fitted.own, sd, noise)
     county += fitted.by_area("county_spatial", places.counties)
     unexplained = county.copy()
     undivided = [code for code in geography.population.index if len(code) == 2]
@@ -169,7 +166,6 @@ def unclear_slopes(fitted: Fitted) -> list[str]:
     return [
         f"The survey does not settle whether rates rise or fall with `{covariate}`, so do not "
         "rank the tracts of one county by it."
-        for name, term in fitted.terms.items()
-        for covariate in term.labels.get("covariate", [])
-        if 0.025 < np.mean(fitted.effects[name] > 0) < 0.975
+        for covariate, draws in fitted.slopes.items()
+        if 0.025 < np.mean(draws > 0) < 0.975
     ]
