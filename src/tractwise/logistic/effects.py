@@ -10,11 +10,11 @@ import pandas as pd
 from tractwise.cells import CELLS, Floats
 from tractwise.effects import counties
 from tractwise.effects.slopes import Slope
-from tractwise.effects.spread import Evidence, Spread
+from tractwise.effects.spread import Evidence, Spread, choose_spread
 from tractwise.fitting.design import Design, Posterior
 from tractwise.fitting.results import Effect, unlabelled
 from tractwise.places.geography import Geography, Places, county_scales
-from tractwise.places.noise import among_neighbours, area_noise
+from tractwise.places.noise import among_neighbours, area_noise, generator
 from tractwise.study.settings import Settings
 
 _OTHER_STATES_WORTH = 200  # respondents, to one state's mix: as in the model `level_shifts`
@@ -68,10 +68,14 @@ def area_effects(
     universe: Floats,
     measure: str,
     settings: Settings,
-    slopes: Sequence[Slope],
-    spread: Spread,
+    slopes: Sequence[Slope] = (),
+    spread: Spread | None = None,
 ) -> list[Effect]:
     """A county's effect also takes back what a slope would add beyond its evidence."""
+    if spread is None:  # as in the first release, an SD that is not fitted is assumed
+        settings = settings.model_copy(update={"spread": "assumed"})
+        nothing = Evidence(0, None, 0, np.empty(0))
+        spread = choose_spread(nothing, 0, fitted.county_sd, settings, generator(settings.seed))
     noise: counties.Noise = partial(area_noise, settings.seed, measure, draws=settings.draws)
     sd = fitted.sds.get("own", spread.county)
 
