@@ -109,7 +109,6 @@ def find_mode(
     shared = start.shared if start else np.zeros(len(sds))
     own = start.own if start else np.zeros(len(design.own_scale))
     value, slope, information = expand(shared, own)
-    converged = False
     for _ in range(_MOST_STEPS):
         curvature = _curvature(design, data.rows, information, sds, own_sd)
         by_shared, by_own = _project(design, data.rows, slope)

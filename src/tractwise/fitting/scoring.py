@@ -11,6 +11,7 @@ from scipy import linalg
 
 from tractwise.cells import Floats
 from tractwise.fitting.priors import Wishart
+from tractwise.fitting.sampler import pack, unpack
 
 _ROUNDS = 25
 
@@ -31,18 +32,10 @@ class Mode:
     precisions: dict[str, Floats]  # between groups, for each block
 
 
-def size(fixed: dict[str, int], blocks: dict[str, Block]) -> int:
-    return sum(fixed.values()) + sum(len(b.between) * b.prior.size for b in blocks.values())
-
-
-def split(
-    vector: np.ndarray, fixed: dict[str, int], blocks: dict[str, Block]
-) -> dict[str, np.ndarray]:
-    """The parts of a vector that is ordered as `Mode.effects`."""
-    shapes: dict[str, tuple[int, ...]] = {name: (count,) for name, count in fixed.items()}
-    shapes |= {name: (len(b.between), b.prior.size) for name, b in blocks.items()}
-    parts = np.split(vector, np.cumsum([np.prod(shape) for shape in shapes.values()]))
-    return {name: parts[i].reshape(shape) for i, (name, shape) in enumerate(shapes.items())}
+def layout(fixed: dict[str, int], blocks: dict[str, Block]) -> dict[str, Floats]:
+    """Zeros in each effect's shape, ordered as `Mode.effects`."""
+    random = {name: np.zeros((len(b.between), b.prior.size)) for name, b in blocks.items()}
+    return {name: np.zeros(count) for name, count in fixed.items()} | random
 
 
 def _expected_precision(block: Block, mean: Floats, covariance: Floats) -> Floats:
@@ -64,9 +57,10 @@ def find_mode(
     precisions: dict[str, np.ndarray] = {
         name: b.prior.df * np.linalg.inv(b.prior.scale) for name, b in blocks.items()
     }
-    effects = np.zeros(size(fixed, blocks))
+    like = layout(fixed, blocks)
+    effects = pack(like)
     effects[0] = intercept
-    at = split(np.arange(len(effects)), fixed, blocks)
+    at = unpack(np.arange(len(effects)), like)
     for remaining in reversed(range(_ROUNDS)):
         priors = [np.kron(b.between, precisions[name]) for name, b in blocks.items()]
         prior = linalg.block_diag(of_fixed, *priors)

@@ -16,7 +16,8 @@ from scipy import linalg
 
 from tractwise.cells import Floats
 from tractwise.fitting.priors import Wishart
-from tractwise.fitting.scoring import Block, Mode, split
+from tractwise.fitting.sampler import unpack
+from tractwise.fitting.scoring import Block, Mode, layout
 
 
 def variable(kind: Any, name: str, *parameters: Any, dims: tuple[str, ...]) -> Any:
@@ -44,14 +45,14 @@ def wishart_root(name: str, prior: Wishart, dim: str) -> Any:
 
 def coordinates(mode: Mode, sizes: dict[str, int], blocks: dict[str, Block]) -> dict[str, Floats]:
     """`sizes` counts each fixed effect's parameters."""
-    fixed = sum(sizes.values())
+    fixed, like = sum(sizes.values()), layout(sizes, blocks)
     precision = mode.information + mode.prior_precision
     pull = np.linalg.solve(precision[:fixed, :fixed], precision[:fixed, fixed:])
     # What the data say of each random effect once the fixed effects have taken their share.
     information = np.diag(mode.information).copy()
     information[fixed:] -= np.sum(precision[:fixed, fixed:] * pull, axis=0)
-    informations = split(np.maximum(information, 0), sizes, blocks)
-    means = split(mode.effects, sizes, blocks)
+    informations = unpack(np.maximum(information, 0), like)
+    means = unpack(mode.effects, like)
 
     values: dict[str, Any] = {
         "pull": pull,

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from tractwise.cells import Floats
-from tractwise.fitting import scoring
+from tractwise.fitting import sampler, scoring
 from tractwise.fitting.scoring import Block, Mode
 from tractwise.relative_risk.groups import CENTRED_WALK, CLASSES
 from tractwise.relative_risk.likelihood import (
@@ -33,14 +33,14 @@ def blocks(terms: Terms) -> dict[str, Block]:
 
 
 def split(vector: np.ndarray, terms: Terms) -> dict[str, np.ndarray]:
-    return scoring.split(vector, terms.fixed, blocks(terms))
+    return sampler.unpack(vector, scoring.layout(terms.fixed, blocks(terms)))
 
 
 def _basis(terms: Terms) -> sparse.csr_array:
     """The predictor is linear, so this matrix gives the classes' parts and then the areas'."""
-    columns = []
-    for unit in np.eye(scoring.size(terms.fixed, blocks(terms))):
-        effects = split(unit, terms)
+    columns, like = [], scoring.layout(terms.fixed, blocks(terms))
+    for unit in np.eye(len(sampler.pack(like))):
+        effects = sampler.unpack(unit, like)
         effects["age"] = WAVES @ effects["age"]
         parts = class_part(effects).ravel(), area_part(effects, terms).ravel()
         columns.append(sparse.csr_array(np.concatenate(parts)[None, :]))
