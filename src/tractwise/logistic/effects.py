@@ -10,11 +10,11 @@ import pandas as pd
 from tractwise.cells import CELLS, Floats
 from tractwise.effects import counties
 from tractwise.effects.slopes import Slope
-from tractwise.effects.spread import Evidence, Spread
+from tractwise.effects.spread import Evidence, Spread, choose_spread
 from tractwise.fitting.design import Design, Posterior
 from tractwise.fitting.results import Effect, unlabelled
 from tractwise.places.geography import Geography, Places, county_scales
-from tractwise.places.noise import among_neighbours, area_noise
+from tractwise.places.noise import among_neighbours, area_noise, generator
 from tractwise.study.settings import Settings
 
 _OTHER_STATES_WORTH = 200  # respondents, to one state's mix: as in the model `level_shifts`
@@ -68,16 +68,20 @@ def area_effects(
     universe: Floats,
     measure: str,
     settings: Settings,
-    slopes: Sequence[Slope],
-    spread: Spread,
+    slopes: Sequence[Slope] = (),
+    spread: Spread | None = None,
 ) -> list[Effect]:
     """A county's effect also takes back what a slope would add beyond its evidence."""
-    noise = partial(area_noise, settings.seed, measure, draws=settings.draws)
+    if spread is None:  # as in the first release, an SD that is not fitted is assumed
+        settings = settings.model_copy(update={"spread": "assumed"})
+        nothing = Evidence(0, None, 0, np.empty(0))
+        spread = choose_spread(nothing, 0, fitted.county_sd, settings, generator(settings.seed))
+    noise: counties.Noise = partial(area_noise, settings.seed, measure, draws=settings.draws)
     sd = fitted.sds.get("own", spread.county)
 
-    states = sorted(set(places.table["state"]) | set(geography.covered.index))
-    state = pd.DataFrame(np.zeros((len(states), settings.draws)), index=states)
     known = sorted(set(places.table["state"]))
+    states = sorted({*known, *geography.covered.index})
+    state = pd.DataFrame(np.zeros((len(states), settings.draws)), index=states)
     state.loc[known] += fitted.by_area("state", known) + fitted.by_area("state_spatial", known)
     place_logits = fitted.place_logits
     if "state" not in fitted.terms:
@@ -89,11 +93,8 @@ def area_effects(
     if settings.spread == "learned" and not places.by_county:
         scales = county_scales(geography, places.counties, spread.ratio).to_numpy()
         places = replace(places, county_scales=scales)
-        county = counties.own_effects(
-            places, fitted.own, sd, among_neighbours(noise, geography.neighbours)
-        )
-    else:
-        county = counties.own_effects(places, fitted.own, sd, noise)
+        noise = among_neighbours(noise, geography.neighbours)
+    county = counties.own_effects(places, fitted.own, sd, noise)
     county += fitted.by_area("county_spatial", places.counties)
     unexplained = county.copy()
     undivided = [code for code in geography.population.index if len(code) == 2]
@@ -169,7 +170,6 @@ def unclear_slopes(fitted: Fitted) -> list[str]:
     return [
         f"The survey does not settle whether rates rise or fall with `{covariate}`, so do not "
         "rank the tracts of one county by it."
-        for name, term in fitted.terms.items()
-        for covariate in term.labels.get("covariate", [])
-        if 0.025 < np.mean(fitted.effects[name] > 0) < 0.975
+        for covariate, draws in fitted.slopes.items()
+        if 0.025 < np.mean(draws > 0) < 0.975
     ]
