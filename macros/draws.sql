@@ -16,12 +16,12 @@
             weights := list({{ weight }} order by {{ order_by }}),
             total := sum({{ weight }} order by {{ order_by }})
         )],
-        lambda gathered: list_transform(
+        lambda gathered: if(len(gathered.lists) = 1, gathered.lists[1]::double[], list_transform(
             range(1, len(gathered.lists[1]) + 1),
             lambda nth: list_dot_product(
                 gathered.weights, list_transform(gathered.lists, lambda one: one[nth]::double)
             ) / gathered.total
-        )
+        ))
     )[1]
 {%- endmacro %}
 

@@ -17,20 +17,23 @@ of_cells as (
 scopes as (
     select distinct measure, geoid as state from of_cells
     qualify geoid is not null or count(geoid) over (partition by measure) = 0
+),
+
+-- Matched without their draws, which the join would copy for every pair that it tries.
+terms as materialized (
+    select measure, scopes.state, cells.cell, of_cells.fit, of_cells.parameter
+    from of_cells
+    inner join scopes using (measure)
+    inner join cells
+        on
+            cells.age = coalesce(of_cells.age, cells.age)
+            and cells.sex = coalesce(of_cells.sex, cells.sex)
+            and cells.race = coalesce(of_cells.race, cells.race)
+    where of_cells.geoid is null or scopes.state = of_cells.geoid
 )
 
-select
-    measure_cells.*,
-    scopes.state,
-    {{ sum_draws('of_cells.draws', 'of_cells.parameter') }} as logits  -- noqa: PRS
+select measure_cells.*, terms.state, {{ sum_draws('draws', 'parameter') }} as logits  -- noqa: PRS
 from measure_cells
-inner join cells on measure_cells.cell = cells.cell
-inner join scopes on measure_cells.measure = scopes.measure
-inner join of_cells
-    on
-        measure_cells.measure = of_cells.measure
-        and (of_cells.geoid is null or scopes.state = of_cells.geoid)
-        and cells.age = coalesce(of_cells.age, cells.age)
-        and cells.sex = coalesce(of_cells.sex, cells.sex)
-        and cells.race = coalesce(of_cells.race, cells.race)
+inner join terms using (measure, cell)
+inner join effects using (measure, fit, parameter)
 group by all

@@ -50,9 +50,11 @@ def _copy(connection: duckdb.DuckDBPyConnection, table: Table, study: Study) -> 
     for selection in _slices(table, order, study):
         connection.execute(f"insert into {copy} from {table.source} {selection}")
     comments = {f"column {copy}.{sql_name(c)}": table.columns.get(c.lower()) for c in columns}
-    for target, comment in (comments | {f"table {copy}": table.description}).items():
-        if comment:
-            connection.execute(f"comment on {target} is {sql_text(comment.strip())}")
+    comments[f"table {copy}"] = table.description
+    told = (
+        f"comment on {on} is {sql_text(text.strip())};" for on, text in comments.items() if text
+    )
+    connection.execute(f"begin; {''.join(told)} commit")
 
 
 def publish(
