@@ -12,5 +12,5 @@
 
 
 {% macro batch_of(relation) -%}
-    select * from {{ relation }} where {{ in_batch(varargs) }}
+    select * from {{ relation }} where {{ in_batch(varargs).split() | join(' ') }}
 {%- endmacro %}

@@ -20,8 +20,8 @@
 
 
 {% macro was_built(name, results) %}
-    {%- set ok = results | selectattr('status', 'eq', 'success') | map(attribute='node.unique_id') %}
-    {{- return('model.tractwise.' ~ name in ok) }}
+    {%- set built = results | selectattr('status', 'eq', 'success') %}
+    {{- return('model.tractwise.' ~ name in built | map(attribute='node.unique_id')) }}
 {% endmacro %}
 
 

@@ -1,6 +1,8 @@
 {{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 1500000}) }}
 
-with cells as ({{ held_cells('not is_log') }}),
+with cells as (
+    {{ held_cells('not is_log') }}
+),
 
 measures as (
     select * from {{ ref('prediction_settings') }}

@@ -1,6 +1,8 @@
 {{ config(materialized='view', meta={'digest_of_parents': true}) }}
 
-with cells as ({{ held_cells() }}),
+with cells as (
+    {{ held_cells() }}
+),
 
 counties as (
     {{ batch_of(ref('spread_logits'), 'measure', 'state') }}

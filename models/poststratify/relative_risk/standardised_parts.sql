@@ -5,7 +5,9 @@ with measures as (
     where is_log
 ),
 
-cells as ({{ held_cells('is_log') }}),
+cells as (
+    {{ held_cells('is_log') }}
+),
 
 strata as (
     select measure, state, flatten(list(strata)) as strata from {{ ref('education_logits') }}
