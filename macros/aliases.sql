@@ -9,7 +9,8 @@
         'comparisons': {'of': ['validation'], 'query': 'select measure, level, comparison from {}'},
         'county_blocks': {
             'of': ['state_blocks'],
-            'query': 'select state, piece.geoid[:5] as county, level, list(piece) as pieces
+            'query': 'select state, piece.geoid[:5] as county, level,
+                    list(piece order by piece.geoid) as pieces
                 from (select state, level, unnest(pieces) as piece from {}) group by all',
         },
         'raw_acs': {'model': 'stg_acs'},
@@ -39,13 +40,19 @@
         },
         'state_pieces': {
             'of': ['pieces', 'area_cells'],
-            'query': 'select state, list(struct_pack(
+            'query': 'with gathered as (
+                    select * exclude (cell, population),
+                        list(struct_pack(cell, population) order by cell) as cells
+                    from {} group by all
+                ), parts as (
+                    select state, level, geoid,
+                        list(struct_pack(county, stratum, cells) order by stratum) as pieces
+                    from gathered group by all
+                )
+                select state, list(struct_pack(
                     level, geoid, pieces, cells := coalesce(cells, pieces[1].cells)
-                )) as areas
-                from (select state, level, geoid, list(struct_pack(county, stratum, cells)) as pieces
-                    from (select * exclude (cell, population), list(struct_pack(cell, population)) as cells
-                        from {} group by all) group by all)
-                left join {} using (level, geoid) group by state',
+                ) order by level, geoid) as areas
+                from parts left join {} using (level, geoid) group by state',
         },
         'stratum_logits': {
             'of': ['spread_logits', 'education_logits'], 'query': 'from {} union all from {}'

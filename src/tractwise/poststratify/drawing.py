@@ -12,7 +12,7 @@ from tractwise.cells import AGES, CELLS, Floats
 from tractwise.poststratify import areas
 from tractwise.poststratify.arrays import runs, to_entries, to_lists, to_matrix, to_people, to_rows
 from tractwise.poststratify.kernels import Singles, crude_rates, to_odds
-from tractwise.poststratify.weights import MEMBERS, STATISTICS
+from tractwise.poststratify.weights import STATISTICS
 
 Each = Callable[..., Iterable[Any]]  # `map`, or a pool's
 _STRATA_A_TASK = 32
@@ -128,8 +128,10 @@ def draw_groups(
         weightings = list(map(partial(areas.weighting, cells), everywhere, ~plain[members]))
         split = zip(weightings, np.split(at, starts[1:]), np.split(people, starts[1:]), strict=True)
         parts = areas.part_draws(cells, odds, list(split), tilts)
-        sizes = here * cells.universe @ MEMBERS.T
-        sizes[:, 0] = sizes[plain[members], 2:] = 0  # crude rates are rolled up from tracts'
+        sizes = np.zeros((len(here), len(STATISTICS)))
+        for size, part, is_plain in zip(sizes, here, plain[members], strict=True):
+            counted = areas.weighting(cells, part, not is_plain).people
+            size[1 : len(counted)] = counted[1:]  # crude rates are rolled up from tracts'
         cases = [
             (part * whole.people[:, None])[size[: len(part)] > 0]
             for part, whole, size in zip(parts, weightings, sizes, strict=True)
