@@ -169,6 +169,7 @@ import duckdb, sys
 from tractwise.warehouse.functions import register
 register(session := duckdb.connect(), 2)
 session.execute(f"attach '{sys.argv[1]}' as build (read_only)")
+session.execute("set enable_progress_bar = false")
 print(*session.sql(sys.argv[2]).fetchall()[0])
 """
     sql = """select count(*), count(*) filter (list_avg(again.draws) is distinct from estimate)
