@@ -22,7 +22,7 @@ _STAGES = {
     "survey and direct estimates": ["models/survey", "models/direct"],
     "covariates": ["models/covariates"],
     "fit": ["fitted", "models/fit"],
-    "gather cells": ["state_blocks", "state_areas", "area_cells", "area_tracts"],
+    "gather cells": ["county_blocks", "state_areas", "area_cells", "area_tracts"],
     "tract logits": [
         "cell_logits",
         "level_logits",

@@ -7,12 +7,6 @@
             'query': 'select measure, case_sql, file, record, is_case, onset from {}',
         },
         'comparisons': {'of': ['validation'], 'query': 'select measure, level, comparison from {}'},
-        'county_blocks': {
-            'of': ['state_blocks'],
-            'query': 'select state, piece.geoid[:5] as county, level,
-                    list(piece order by piece.geoid) as pieces
-                from (select state, level, unnest(pieces) as piece from {}) group by all',
-        },
         'raw_acs': {'model': 'stg_acs'},
         'raw_adjacency': {'model': 'listed_neighbours'},
         'raw_areas': {'recoded': 'areas'},
@@ -53,9 +47,6 @@
                     level, geoid, pieces, cells := coalesce(cells, pieces[1].cells)
                 ) order by level, geoid) as areas
                 from parts left join {} using (level, geoid) group by state',
-        },
-        'stratum_logits': {
-            'of': ['spread_logits', 'education_logits'], 'query': 'from {} union all from {}'
         },
     }) }}
 {% endmacro %}

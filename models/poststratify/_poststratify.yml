@@ -38,8 +38,12 @@ models:
       `plain_levels` are those that get no subgroups.
   - name: small_levels
     description: Which of `block` and `block_group` the `levels` setting needs. They cost the most.
-  - name: state_blocks
-    description: One row for each state and level, listing its blocks or block groups with cells.
+  - name: county_blocks
+    description: >
+      One row for each county and level, listing its blocks or block groups with cells. DuckDB reads
+      2,048 rows at once, so larger lists would bring the whole country into memory.
+  - name: stratum_logits
+    description: The rows of `spread_logits` and `education_logits` together.
   - name: state_logits
     description: >
       One row for each measure and state, with all that a compiled function needs of the fit: the

@@ -4,14 +4,9 @@ with cells as (
     {{ held_cells() }}
 ),
 
-counties as (
-    {{ batch_of(ref('spread_logits'), 'measure', 'state') }}
-    union all
-    {{ batch_of(ref('education_logits'), 'measure', 'state') }}
-),
-
 strata as (
-    select measure, state, flatten(list(strata)) as strata from counties
+    select measure, state, flatten(list(strata)) as strata from {{ ref('stratum_logits') }}
+    where {{ in_batch(['measure', 'state']) }}
     group by all
 )
 

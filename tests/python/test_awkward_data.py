@@ -79,7 +79,7 @@ def test_no_cases_and_all_cases_give_rates_near_the_ends_but_not_certain(rates):
 def test_rates_of_one_do_not_round_to_more(awkward):
     certain = """select * replace (list_transform(logits, lambda logit: 40) as logits)
         from build.cell_logits where measure = 'usual'"""
-    found = awkward.run("rates", cell_logits=certain, keep=["spread_logits"])
+    found = awkward.run("rates", cell_logits=certain, keep=["stratum_logits"])
     found = found.query("measure == 'usual'")
     assert found["ci_lower"].min() > 0.999
     assert found[["estimate", "ci_lower", "ci_upper"]].max(axis=None) == 1

@@ -15,7 +15,7 @@ from tractwise.poststratify.kernels import Singles, crude_rates, to_odds
 from tractwise.poststratify.weights import STATISTICS
 
 Each = Callable[..., Iterable[Any]]  # `map`, or a pool's
-_STRATA_A_TASK = 32
+_PIECES_A_TASK = 64
 _SUMMARY = ("population", "estimate", "se", "ci_lower", "ci_upper")
 _DIMENSIONS, _SUBGROUPS = (pa.array(labels) for labels in zip(*STATISTICS, strict=True))
 
@@ -50,15 +50,6 @@ def people_of(pieces: pa.StructArray, tracts: pa.StructArray) -> Floats:
     return np.where(is_cut[:, None], to_people(pieces.field("cells")), to_people(whole))
 
 
-def _by_strata(
-    task: Callable[[pa.StructArray], pa.Array], pieces: pa.StructArray, each: Each
-) -> pa.Array:
-    ranks = pc.rank(pieces.field("stratum"), tiebreaker="dense").to_numpy() // _STRATA_A_TASK
-    order = np.argsort(ranks)
-    done = each(lambda run: task(pieces.take(order[run])), runs(pa.array(ranks[order])))
-    return pa.concat_arrays(list(done))
-
-
 def _statistics(rows: pa.StructArray, people: Floats, *keys: str) -> dict[str, Any]:
     """Labels for the statistics, row by statistic, that have people."""
     row, statistic = np.nonzero(people > 0)
@@ -79,26 +70,18 @@ def draw_pieces(
         labels = {key: pieces.field(key).filter(kept) for key in ("level", "geoid", "stratum")}
         return to_rows(**labels, population=people[kept].sum(axis=1), draws=to_lists(draws))
 
-    return _by_strata(task, pieces, each)
+    tasks = (pieces[i : i + _PIECES_A_TASK] for i in range(0, len(pieces), _PIECES_A_TASK))
+    return pa.concat_arrays(list(each(task, tasks)))
 
 
 def summarise_pieces(
-    cells: areas.Cells,
-    strata: pa.StructArray,
-    pieces: pa.StructArray,
-    by_group: bool,
-    each: Each = map,
+    cells: areas.Cells, strata: pa.StructArray, pieces: pa.StructArray, by_group: bool
 ) -> pa.Array:
     """Summaries of areas that lie within one stratum. Their draws are never stored."""
-
-    def task(pieces: pa.StructArray) -> pa.Array:
-        odds, tilts, at = odds_of(cells, pieces, strata)
-        entries = to_entries(pieces.field("cells"))
-        summary = areas.summaries(cells, odds, at, entries, by_group, tilts)
-        columns = dict(zip(_SUMMARY, summary[summary[:, :, 0] > 0].T, strict=True))
-        return to_rows(**_statistics(pieces, summary[:, :, 0], "geoid"), **columns)
-
-    return _by_strata(task, pieces, each)
+    (odds, tilts, at), entries = odds_of(cells, pieces, strata), to_entries(pieces.field("cells"))
+    summary = areas.summaries(cells, odds, at, entries, by_group, tilts)
+    columns = dict(zip(_SUMMARY, summary[summary[:, :, 0] > 0].T, strict=True))
+    return to_rows(**_statistics(pieces, summary[:, :, 0], "geoid"), **columns)
 
 
 def draw_groups(

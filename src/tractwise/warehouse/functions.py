@@ -82,15 +82,16 @@ def _value(scalar: pa.Scalar) -> Any:
 def _by_row(function: Callable[..., pa.Array], takes: list[str], threads: int) -> Any:
     parameters = inspect.signature(function).parameters
 
+    def call(row: tuple[pa.Scalar, ...], **each: Any) -> pa.Array:
+        first, *rest = map(_value, row)
+        return function(to_cells(**first) if takes[0] == _CELLS else first, *rest, **each)
+
     def vectorised(*columns: pa.ChunkedArray) -> pa.Array:
-        rows = []
+        rows = zip(*columns, strict=True)
         with ThreadPoolExecutor(threads) as pool:
-            extra = {"each": pool.map} if "each" in parameters else {}
-            for row in zip(*columns, strict=True):
-                first, *rest = map(_value, row)
-                first = to_cells(**first) if takes[0] == _CELLS else first
-                rows.append(function(first, *rest, **extra))
-        return nest(rows)
+            if "each" in parameters:  # a row is a whole state, which the function shares out
+                return nest([call(row, each=pool.map) for row in rows])
+            return nest(list(pool.map(call, rows)))
 
     counted = inspect.Signature([*parameters.values()][: len(takes)])  # DuckDB counts them
     vectorised.__signature__ = counted  # type: ignore[attr-defined]

@@ -33,6 +33,7 @@ pieces as (
 
 select
     geoid[:2] as state,
+    geoid[:5] as county,
     level,
     list(struct_pack(geoid, stratum := geoid[:11], cells)) as pieces
 from pieces
