@@ -10,9 +10,12 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.ref("level_problems")
     dbt.ref("model_problems")
     dbt.ref("centre_problems")
+    dbt.ref("setting_problems")
     survey, cells = dbt.ref("survey_cells"), dbt.ref("measure_cells")
     geography = {
         "survey_areas": dbt.ref("survey_areas"),
+        "answer_areas": dbt.ref("answer_areas"),
+        "area_links": dbt.ref("area_links"),
         "county_cells": dbt.ref("county_cells"),
         "county_concentration": dbt.ref("county_concentration"),
         "coverage": dbt.ref("coverage"),

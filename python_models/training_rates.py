@@ -9,6 +9,8 @@ def model(dbt: Any, session: Any) -> Any:
     training, cells = dbt.ref("training_cells"), dbt.ref("measure_cells")
     geography = {
         "survey_areas": dbt.ref("survey_areas"),
+        "answer_areas": dbt.ref("answer_areas"),
+        "area_links": dbt.ref("area_links"),
         "county_cells": dbt.ref("county_cells"),
         "county_concentration": dbt.ref("county_concentration"),
         "coverage": dbt.ref("coverage"),

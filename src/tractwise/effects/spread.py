@@ -43,7 +43,7 @@ class Evidence:
         return rng.permutation(_SDS[at])
 
 
-def _backfit(
+def backfit(
     groups: dict[str, Indices], count: Floats, is_case: Floats
 ) -> tuple[dict[str, Floats], Floats]:
     """Each group's effects, under Normal(0, 1) priors, and each row's rate."""
@@ -100,7 +100,7 @@ def weigh_evidence(survey: pd.DataFrame) -> Evidence:
     groups["state"] = pd.factorize(survey["state"], sort=True)[0]
     levels = {factor: levels_of(survey, factor) for factor in FACTORS}
     given = [f for f, at in levels.items() if count @ (at < len(FACTORS[f]) - 1) > count.sum() / 2]
-    effects, rate = _backfit(groups | {factor: levels[factor] for factor in given}, count, is_case)
+    effects, rate = backfit(groups | {factor: levels[factor] for factor in given}, count, is_case)
 
     information, weight = count * rate * (1 - rate), survey["weight"].to_numpy(float)
     noise = 1 / (information.sum() + 1)  # that each free effect adds to a variance

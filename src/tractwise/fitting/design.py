@@ -1,6 +1,6 @@
 """A model whose linear predictor is a cell's part plus an area's part, with normal effects."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
@@ -72,6 +72,10 @@ class Design:
     def learned(self) -> dict[str, Gamma]:
         sds = {term.name: term.sd for term in self.terms} | {"own": self.own_sd}
         return {name: sd for name, sd in sds.items() if isinstance(sd, Gamma)}
+
+    def with_cell_term(self, term: Term) -> "Design":
+        count = sum(term.over == "cell" for term in self.terms)
+        return replace(self, terms=(*self.terms[:count], term, *self.terms[count:]))
 
     def prior_sds(self, learned: Floats) -> tuple[Floats, float]:
         """The SD of each shared coefficient, and of the areas' own, given the learned ones."""

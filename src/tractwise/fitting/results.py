@@ -8,7 +8,7 @@ import pandas as pd
 
 from tractwise.cells import Floats
 
-LABELS = ("age", "sex", "race", "education", "income", "geoid", "covariate")
+LABELS = ("age", "sex", "race", "education", "income", "geoid", "covariate", "year")
 
 
 @dataclass(frozen=True)

@@ -60,6 +60,18 @@ class Fitted:
         return self.effects[name][pd.Index(self.terms[name].labels["geoid"]).get_indexer(areas)]
 
 
+def whole_logits(
+    county: pd.DataFrame, state: pd.DataFrame, fitted: Fitted, geography: Geography
+) -> pd.DataFrame:
+    """Each county's effect, with its state's and its covariates' part."""
+    logits = county + state.loc[[code[:2] for code in county.index]].to_numpy()
+    for covariate, draws in fitted.slopes.items():
+        centre = fitted.centre(covariate)
+        values = geography.covariates[covariate].reindex(county.index).fillna(centre)
+        logits += np.outer(values - centre, draws)
+    return logits
+
+
 def area_effects(
     fitted: Fitted,
     places: Places,
@@ -105,11 +117,7 @@ def area_effects(
     if settings.as_published and places.by_county:
         county[:] = counties.neighbours_mean(county, list(places.table.index[sampled]), geography)
     else:
-        logits = county + state.loc[[code[:2] for code in county.index]].to_numpy()
-        for covariate, draws in fitted.slopes.items():
-            centre = fitted.centre(covariate)
-            values = geography.covariates[covariate].reindex(county.index).fillna(centre)
-            logits += np.outer(values - centre, draws)
+        logits = whole_logits(county, state, fitted, geography)
         population, settled = geography.population * universe, logits - unexplained
         county += counties.pool_shifts(
             places, geography, population, fitted.cell_logits, place_logits, logits, sd, settled
@@ -154,7 +162,9 @@ def shared_effects(fitted: Fitted) -> list[Effect]:
             # The fit centres covariates. The published intercept is the one at zero.
             intercept = intercept - term.labels["centre"][0] * fitted.effects[name]
             effects.append(Effect("covariate", term.labels[["covariate"]], fitted.effects[name]))
-        elif term.over == "cell" and name not in ("intercept", "year"):
+        elif (
+            term.over == "cell" and name not in ("intercept", "year") and "geoid" not in term.labels
+        ):
             effects.append(Effect(name, term.labels, fitted.effects[name]))
     for level, own in (("state", "state"), ("county", "own")):
         if (spatial := fitted.sds.get(f"{level}_spatial")) is not None:

@@ -1,8 +1,7 @@
 """Fit one measure."""
 
 import time
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 import pandas as pd
@@ -17,15 +16,17 @@ from tractwise.fitting.criteria import DRAWS_TO_JUDGE, Judge, deviance_criteria
 from tractwise.fitting.design import Design, Gamma, Posterior, Rows, Term
 from tractwise.fitting.likelihoods import Binomial
 from tractwise.fitting.results import Fit, unlabelled
+from tractwise.logistic import areas as own_areas
 from tractwise.logistic import effects
+from tractwise.logistic.areas import ROW
 from tractwise.logistic.offset import fit_offsets
 from tractwise.logistic.terms import make_design, traits, wanted_covariates
 from tractwise.logistic.years import find_years
 from tractwise.places.geography import Geography, covariate_values, find_places
+from tractwise.places.levels import Level, place_in_areas
 from tractwise.places.noise import generator
 from tractwise.study.settings import Settings
 
-_YEAR = "year_row"  # a column for the design's row of each record's year
 SUMS = ["respondents", "weight", "squared_weight"]  # the columns of `survey_cells` that add up
 # Fits one more term to what the regression leaves, from the survey and its fitted rates.
 Departures = Callable[[pd.DataFrame, Floats, int, np.random.Generator], Fit | None]
@@ -38,8 +39,16 @@ def _merged(survey: pd.DataFrame, by: tuple[str, ...]) -> pd.DataFrame:
 
 
 def _traits(survey: pd.DataFrame, factors: tuple[str, ...]) -> tuple[Indices, ...]:
-    years = (survey[_YEAR].to_numpy(np.intp),) if _YEAR in survey else ()
-    return (*traits(survey, factors), *years)
+    return (*traits(survey, factors), *(survey[name].to_numpy(np.intp) for name in _more(survey)))
+
+
+def _more(survey: pd.DataFrame) -> list[str]:
+    """The columns for the design's rows of each record's year and areas."""
+    return [name for name in survey.columns if name.startswith(ROW)]
+
+
+def _rows(survey: pd.DataFrame, traits: tuple[Indices, ...] = ()) -> Rows:
+    return Rows(survey["place"].to_numpy(np.intp), survey["cell"].to_numpy(np.intp), traits)
 
 
 def collapse(survey: pd.DataFrame, weighted: bool, factors: tuple[str, ...] = ()) -> Binomial:
@@ -69,18 +78,22 @@ def _logits(design: Design, data: Binomial, posterior: Posterior) -> Iterator[Fl
         yield predictor(design, data.rows, shared, own)
 
 
-def _priors(design: Design, prefix: str = "") -> list[str]:
+def _priors(design: Design, prefix: str = "", own: str = "county") -> list[str]:
     terms = [(term.name, term.form, term.sd) for term in design.terms]
-    terms += [("county", "Normal", design.own_sd)] if "own" in design.learned else []
+    terms += [(own, "Normal", design.own_sd)] if "own" in design.learned else []
     return [
         f"{prefix}{name} ~ {form}(0, {f'sd), sd ~ {sd}' if isinstance(sd, Gamma) else f'{sd:.3g})'}"
         for name, form, sd in terms
     ]
 
 
-def _formula(design: Design) -> str:
-    names = [term.name.removeprefix("covariate ") for term in design.terms]
-    return "logit(rate) = " + " + ".join(names + ["county"] * ("own" in design.learned))
+def _formula(design: Design, own: str) -> str:
+    names = [
+        t.name.removeprefix("covariate ")
+        for t in design.terms
+        if t.name != "county" or isinstance(t.sd, Gamma)
+    ]
+    return "logit(rate) = " + " + ".join(names + [own] * ("own" in design.learned))
 
 
 def fit_logistic(
@@ -94,9 +107,12 @@ def fit_logistic(
     spread: float = 1.0,
     judge: Judge = deviance_criteria,
     departures: Departures | None = None,
+    levels: Sequence[Level] = (),
 ) -> Fit:
     """`survey` has the columns of `survey_cells`; `universe` is each cell's share covered.
-    `cell_terms` and `spread` are as for `make_design`."""
+    `cell_terms` and `spread` are as for `make_design`. Each of `levels` gets a term."""
+    if levels:
+        survey, geography = place_in_areas(survey, geography, list(levels))
     places = find_places(geography, survey, settings)
     evidence, factors = weigh_evidence(survey), geography.factors
     survey = survey.assign(place=places.find(survey))
@@ -104,27 +120,35 @@ def fit_logistic(
     design, notices = make_design(places, geography, sampled, settings, cell_terms, spread)
     by_year = settings.year_effects and places.by_county and "year" in survey
     if years := find_years(survey, design) if by_year else None:
-        design, survey = years.added_to(design), survey.assign(**{_YEAR: years.rows(survey)})
-    survey = _merged(survey, (*factors, _YEAR) if years else factors)
+        design, survey = years.added_to(design), survey.assign(**{f"{ROW}year": years.rows(survey)})
+    mapped = own_areas.Areas.of(list(levels), places)
+    design, survey = mapped.added_to(design, survey)
+    survey = _merged(survey, (*factors, *_more(survey), *(level.column for level in levels)))
+    whole, records = mapped.for_engine(design, survey)
     is_weighted = settings.weights == "rescaled"
-    data = collapse(survey, is_weighted, factors)
+    data = collapse(records, is_weighted, factors)
     rng = generator(settings.seed, measure)
     started = time.monotonic()
-    posterior = _sample(design, data, settings, rng, cores)
+    drawn = _sample(whole, data, settings, rng, cores)
     seconds = time.monotonic() - started
 
-    rows = Rows(survey["place"].to_numpy(np.intp), survey["cell"].to_numpy(np.intp))
-    means = posterior.shared.mean(axis=1), posterior.own.mean(axis=1)
-    rate = expit(predictor(design, replace(rows, traits=_traits(survey, factors)), *means))
+    means = drawn.shared.mean(axis=1), drawn.own.mean(axis=1)
+    rate = expit(predictor(whole, _rows(records, _traits(records, factors)), *means))
     offsets = {}
     if settings.weights == "offset":
         with_states = "state" in design.learned
-        offsets = fit_offsets(survey, rows, rate, places, with_states, settings.draws, rng, factors)
-    fits = [(design, posterior), *offsets.values()]
-    priors = _priors(design) + [p for n, fit in offsets.items() for p in _priors(fit[0], f"{n}: ")]
+        regions = [level.column for level in levels if not level.is_fine]
+        offsets = fit_offsets(
+            survey, _rows(survey), rate, places, with_states, settings.draws, rng, factors, regions
+        )
+    fits = [(design, mapped.of_places(design, drawn)), *offsets.values()]
+    own = mapped.traded.name if mapped.traded else "county"
+    priors = _priors(whole, own=own)
+    priors += [prior for name, fit in offsets.items() for prior in _priors(fit[0], f"{name}: ")]
     overall = offsets.get("weight offset")
     extra = [unlabelled("weight_offset", overall[1].shared[0])] if overall else []
-    formula, converged = [_formula(design)], all(fit[1].diagnostics["converged"] for fit in fits)
+    formula = [_formula(whole, own)]
+    converged = all(fit[1].diagnostics["converged"] for fit in fits)
     if departures:
         counted = survey.assign(respondents=survey["weight"]) if is_weighted else survey
         if later := departures(counted, rate, settings.draws, rng):
@@ -144,12 +168,18 @@ def fit_logistic(
     areas = effects.area_effects(
         fitted, places, sampled, geography, universe, measure, settings, slopes, left
     )
+    if levels:
+        areas = own_areas.reach_counties(
+            mapped, areas, fitted, drawn, survey, places, geography, measure, settings
+        )
     if factors:
         areas = effects.mix_effects(areas, fitted, survey, evidence, measure, settings)
     if years:
         areas[0] = years.pooled(areas[0], fitted.effects["year"], survey, rate)
     if not places.by_county and places.counties:
-        notices.append(no_county_notice(left, settings))
+        notices.append(
+            own_areas.no_county_notice(levels) if levels else no_county_notice(left, settings)
+        )
     notices += [notice for slope in slopes for notice in slope.notices()]
     notices += [] if factors else effects.unclear_slopes(fitted)
     about = {
@@ -162,8 +192,8 @@ def fit_logistic(
         "has_counties": places.by_county,
         "slopes": [slope.row() for slope in slopes],
         "engine_seconds": seconds,
-        **posterior.diagnostics,
+        **drawn.diagnostics,
         "converged": converged,
-        **judge(data, _logits(design, data, posterior)),
+        **judge(data, _logits(whole, data, drawn)),
     }
     return Fit([*effects.shared_effects(fitted), *extra, *areas], about, notices)

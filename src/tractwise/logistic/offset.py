@@ -5,6 +5,8 @@ cases to that of non-cases, like for like. The log of that ratio gets a small mi
 own, with the same terms as the rates, so that its uncertainty reaches the intervals.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
@@ -23,7 +25,9 @@ _SHRINKAGE = 5  # respondents: how firmly the ratio is held to 1 where cases or 
 _EVEN = 1e-4  # a variance below which weights say nothing
 
 
-def _expected_weights(survey: pd.DataFrame, factors: tuple[str, ...]) -> tuple[Floats, float]:
+def _expected_weights(
+    survey: pd.DataFrame, factors: tuple[str, ...], regions: Sequence[str]
+) -> tuple[Floats, float]:
     """Fit weight = place x age x sex x race x factors x (ratio if a case), by proportional fitting.
 
     Returns each row's expected weight and the log of the ratio.
@@ -32,6 +36,7 @@ def _expected_weights(survey: pd.DataFrame, factors: tuple[str, ...]) -> tuple[F
     is_case = survey["is_case"].to_numpy(int)
     groups = (survey["place"].to_numpy(), *np.unravel_index(survey["cell"].to_numpy(int), SHAPE))
     groups += tuple(levels_of(survey, factor) for factor in factors)
+    groups += tuple(survey[column].to_numpy() + 1 for column in regions)
     expected, by_case = np.ones(len(survey)), np.ones(2)
     for _ in range(200):
         before = expected
@@ -92,11 +97,12 @@ def fit_offsets(
     draws: int,
     rng: np.random.Generator,
     factors: tuple[str, ...] = (),
+    regions: Sequence[str] = (),
 ) -> dict[str, tuple[Design, Posterior]]:
     """`survey`, `rows` and the unweighted fit's `rate` have a row a place, cell, level of each of
-    `factors` and answer."""
+    `factors` and answer. `regions` are the columns of the survey's own large areas."""
     is_case = survey["is_case"].to_numpy(float)
-    expected, overall = _expected_weights(survey, factors)
+    expected, overall = _expected_weights(survey, factors, regions)
     scale = places.table["scale"].to_numpy(float)
     models = {}
     if evidence := _like_for_like(survey, rows, is_case - rate, expected, overall):

@@ -33,8 +33,7 @@ class Years:
         membership = np.pad(np.eye(len(basis)), ((self.start + 1, 0), (0, 0)))
         labels = self.shares.index.to_frame(index=False)
         term = Term("year", "cell", labels, membership, basis, _SD, "centred Normal")
-        count = sum(term.over == "cell" for term in design.terms)
-        return replace(design, terms=(*design.terms[:count], term, *design.terms[count:]))
+        return design.with_cell_term(term)
 
     def pooled(self, state: Effect, effects: Floats, survey: pd.DataFrame, rate: Floats) -> Effect:
         """The mean of the years' rates is not the rate at their mean logit. This adds the

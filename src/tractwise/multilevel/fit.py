@@ -1,4 +1,5 @@
-"""Fit one measure, with the usual terms for age, sex and race, and then for race in each state."""
+"""Fit one measure, with the usual terms for age, sex and race, then for race in each state
+and for years."""
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,9 @@ from tractwise.fitting.likelihoods import Gaussian
 from tractwise.fitting.results import Fit, labelled, unlabelled
 from tractwise.logistic.fit import Judge, fit_logistic
 from tractwise.logistic.terms import cell_term
+from tractwise.multilevel.trends import fit_trends
 from tractwise.places.geography import Geography
+from tractwise.places.levels import find_levels
 from tractwise.study.settings import Settings
 
 _STATE_BY_RACE_SD = Gamma(15)
@@ -67,6 +70,15 @@ def fit_multilevel(
     judge: Judge = deviance_criteria,
 ) -> Fit:
     later = _fit_state_by_race if "state_by_race" in settings.interactions else None
-    return fit_logistic(
-        measure, survey, universe, geography, settings, cores, cell_terms, spread, judge, later
-    )
+    levels = [] if settings.as_published else find_levels(geography)
+    given = (measure, survey, universe, geography, settings, cores, cell_terms, spread, judge)
+    fit = fit_logistic(*given, later, levels)
+    trends = fit_trends(measure, survey, geography, settings, levels) if settings.by_year else None
+    if trends is None:
+        return fit
+    about = fit.about | {
+        "formula": f"{fit.about['formula']} + {trends.about['formula']}",
+        "priors": f"{fit.about['priors']}; {trends.about['priors']}",
+        "converged": fit.about["converged"] and trends.about["converged"],
+    }
+    return Fit([*fit.effects, *trends.effects], about, fit.notices)

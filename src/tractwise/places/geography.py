@@ -1,6 +1,6 @@
 """The places that the model is fitted to: named counties, and pools of respondents with none."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -35,6 +35,9 @@ class Geography:
     concentration: pd.Series  # by county: the sum of its tracts' squared shares of its adults
     state_neighbours: tuple[tuple[str, str], ...] = ()  # both ways
     mix: Mix | None = None
+    # The survey's own areas: area_key, level, geoid; and level, geoid, county, adults, covered.
+    answer_areas: pd.DataFrame = field(default_factory=lambda: pd.DataFrame(columns=["level"]))
+    area_links: pd.DataFrame = field(default_factory=lambda: pd.DataFrame(columns=["level"]))
 
     @property
     def factors(self) -> tuple[str, ...]:

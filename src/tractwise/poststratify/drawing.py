@@ -91,8 +91,10 @@ def draw_groups(
     wholes: pa.StructArray,
     plain_levels: pa.Array,
     each: Each = map,
+    first: int = 1,
 ) -> pa.Array:
-    """The draws of the age-adjusted and subgroup rates of each area's people in each county."""
+    """The draws of the age-adjusted and subgroup rates of each area's people in each county. The
+    `first` statistic is by default the one after the crude rate, which is rolled up from tracts'."""
     pieces = wholes.field("pieces").flatten()
     labels = to_rows(**{key: wholes.field(key) for key in ("level", "geoid", "cells")})
     area_of = np.repeat(np.arange(len(wholes)), pc.list_value_length(wholes.field("pieces")))
@@ -114,7 +116,7 @@ def draw_groups(
         sizes = np.zeros((len(here), len(STATISTICS)))
         for size, part, is_plain in zip(sizes, here, plain[members], strict=True):
             counted = areas.weighting(cells, part, not is_plain).people
-            size[1 : len(counted)] = counted[1:]  # crude rates are rolled up from tracts'
+            size[first : len(counted)] = counted[first:]
         cases = [
             (part * whole.people[:, None])[size[: len(part)] > 0]
             for part, whole, size in zip(parts, weightings, sizes, strict=True)
@@ -128,3 +130,14 @@ def draw_groups(
         )
 
     return pa.concat_arrays(list(each(in_county, runs(pieces.field("county").take(order)))))
+
+
+def draw_parts(
+    cells: areas.Cells,
+    strata: pa.StructArray,
+    tracts: pa.StructArray,
+    wholes: pa.StructArray,
+    each: Each = map,
+) -> pa.Array:
+    """The draws of the crude and age-adjusted rates of each area's people in each county."""
+    return draw_groups(cells, strata, tracts, wholes, pc.unique(wholes.field("level")), each, 0)

@@ -1,5 +1,6 @@
 """The functions that take SQL from a county's logits to its strata's."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -21,8 +22,9 @@ from tractwise.poststratify.arrays import (
 from tractwise.poststratify.carrying import carried
 from tractwise.poststratify.drawing import Each
 from tractwise.poststratify.kernels import Singles, to_odds
+from tractwise.poststratify.links import Links, StateLinks
 from tractwise.poststratify.mixing import Mixer
-from tractwise.poststratify.totals import keep_total
+from tractwise.poststratify.totals import keep_total, mean_logit
 
 
 def _mixer(cells: pa.StructArray, levels: pa.StructArray, place: pa.Array) -> Mixer:
@@ -33,8 +35,11 @@ def _mixer(cells: pa.StructArray, levels: pa.StructArray, place: pa.Array) -> Mi
     return Mixer(shares, logits, education, income, place.to_numpy())
 
 
-def _own_effects(strata: pa.StructArray, settings: dict[str, Any]) -> Floats:
-    """Stratum by draw. A county that stands alone as its one stratum has none."""
+def _own_effects(
+    strata: pa.StructArray, settings: dict[str, Any], links: Sequence[Links] = ()
+) -> Floats:
+    """Stratum by draw. A county that stands alone as its one stratum has none. Over each of the
+    survey's own areas they average 0, but for what unknown ages add."""
     seed, measure, sd = settings["seed"], settings["measure"], settings["sd"].to_numpy()
     names, draws = strata.field("stratum").to_pylist(), len(sd)
     if len(names[0]) <= 5:
@@ -44,6 +49,12 @@ def _own_effects(strata: pa.StructArray, settings: dict[str, Any]) -> Floats:
     else:
         noise = np.array([area_noise(seed, measure, name, draws) for name in names])
     lacks_ages = strata.field("lacks_ages").to_numpy(zero_copy_only=False)
+    if links:
+        own = sd * noise
+        for level in links:
+            own = level.without_means(own)
+        ages = np.array([area_noise(seed, measure, f"{name} ages", draws) for name in names])
+        return own + lacks_ages[:, None] * settings["age_sd"].to_numpy() * ages
     sds = np.stack([sd, np.hypot(sd, settings["age_sd"].to_numpy())])
     return sds[lacks_ages.astype(int)] * noise
 
@@ -69,6 +80,19 @@ def _by_race(effects: Floats, cell_odds: Singles, parent: Floats, people: Floats
     return shares @ (effects - effects.mean(axis=1, keepdims=True))
 
 
+def _areas_part(
+    links: Sequence[Links], sloped: Floats | float, people: Floats, rate: float
+) -> Floats | float:
+    """The effects of the survey's own areas, less their mean, which the county's effect holds.
+    They displace the covariates' part as far as the survey has settled them."""
+    shares = (people.sum(axis=1) + 1e-12) / (people.sum(axis=1) + 1e-12).sum()
+    for level in links if isinstance(sloped, np.ndarray) else ():
+        sloped = level.without_means(np.asarray(sloped), only_settled=True)
+    for level in links:
+        sloped = sloped + level.effects - mean_logit(shares @ level.of_strata, level.draws, rate)
+    return sloped
+
+
 def spread_county(
     cells: Cells,
     mixer: Mixer | None,
@@ -77,9 +101,10 @@ def spread_county(
     races: pa.StructArray,
     slopes: pa.StructArray,
     settings: dict[str, Any],
+    links: Sequence[Links] = (),
 ) -> pa.Array:
-    """Each stratum's logits: the county's, plus what its mix of people, its covariates and its own
-    effect add. The last two are shifted so that they leave the county's cases as they were."""
+    """Each stratum's logits: the county's, plus what its mix of people, its covariates, its areas
+    and its own effect add. All but the first are shifted to leave the county's cases as they were."""
     parent, covered = county["logits"].values.to_numpy(), county["covered"].as_py()
     people = to_people(strata.field("cells")) * cells.universe
     tilts, whole = np.zeros_like(people), np.zeros(CELLS)
@@ -94,8 +119,12 @@ def spread_county(
         added = _by_race(effects, cells.odds, parent, np.vstack([people, people.sum(axis=0)]))
         tilts, whole = tilts + means, whole + means
         logits, parent = logits + added[:-1], parent + added[-1]
-    settled = logits + _covariates_part(strata, slopes)
-    own = _own_effects(strata, settings)
+    known = _covariates_part(strata, slopes)
+    if links:
+        odds = cells.odds.mean(axis=1) * np.exp(parent.mean() + whole)
+        rate = np.average(odds / (1 + odds), weights=people.sum(axis=0) + 1e-12)
+        known = _areas_part(links, known, people, rate)
+    settled, own = logits + known, _own_effects(strata, settings, links)
     logits = settled + own
     if settings["keep_totals"]:
         size = np.full_like(parent, own.std()) if covered < 1 else settings["sd"].to_numpy()
@@ -112,17 +141,21 @@ def spread_counties(
     races: pa.StructArray,
     slopes: pa.StructArray,
     settings: dict[str, Any],
+    areas: pa.StructArray,
     each: Each = map,
 ) -> pa.Array:
+    links = StateLinks(areas)
     mixer = None if mix["place"] is None else _mixer(**mix)
     strata = in_order(strata, "county", "stratum")
     own = [strata[run] for run in runs(strata.field("county"))]
     names = pa.array([part.field("county")[0] for part in own])
     counties = counties.take(pc.index_in(names, counties.field("county")))
-    spread = each(
-        lambda c, s: spread_county(cells, mixer, c, s, races, slopes, settings), counties, own
-    )
-    return to_rows(county=names, strata=nest(list(spread)))
+
+    def spread(county: pa.StructScalar, strata: pa.StructArray) -> pa.Array:
+        linked = links.of(strata.field("stratum").to_pylist())
+        return spread_county(cells, mixer, county, strata, races, slopes, settings, linked)
+
+    return to_rows(county=names, strata=nest(list(each(spread, counties, own))))
 
 
 def vary_strata(strata: pa.StructArray, covered: float, settings: dict[str, Any]) -> pa.Array:

@@ -1,12 +1,20 @@
 """Keep a parent's total when its logit is spread over its parts."""
 
 import numpy as np
+from scipy import sparse
 
 from tractwise.cells import Floats
 from tractwise.poststratify.kernels import Singles, power_sums, to_odds
 
 _LAST_STEP = 0.02  # Halley's method leaves an error of about a twelfth of its last step cubed
 _MOST_STEPS = 50
+
+
+def mean_logit(shares: Floats | sparse.csr_array, logits: Floats, rate: float) -> Floats:
+    """The one shift that gives about the cases of small shifts `logits` among these `shares` of
+    people with that rate. Any other people are not shifted."""
+    bend = 1 - 2 * rate if abs(1 - 2 * rate) > 0.01 else 0.01
+    return np.log1p(shares @ np.expm1(bend * logits)) / bend
 
 
 def keep_total(

@@ -4,7 +4,7 @@ import glob
 import os
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 
@@ -12,10 +12,9 @@ import pydantic
 
 from tractwise import limits
 from tractwise.errors import InputError, suggestion
-from tractwise.project import read_seed
 from tractwise.readers.files.archives import is_leftover
 from tractwise.readers.files.sheet import plain_name
-from tractwise.readers.survey.names import cdc_name
+from tractwise.study.mapping import Mapping, find_mapping, find_renames, is_named
 from tractwise.study.measures import Measure, Question, define
 from tractwise.study.settings import MeasureEntry, PublicFiles, StudyFile
 from tractwise.study.yaml_file import read_yaml
@@ -31,6 +30,7 @@ class Study:
     files: dict[str, list[Path]]
     measures: list[Measure]
     renames: dict[str, str]  # a survey file's own column name, to CDC's
+    mapping: Mapping = field(default_factory=Mapping)
 
     @property
     def unchecked(self) -> frozenset[str]:
@@ -40,9 +40,13 @@ class Study:
     def questions(self) -> list[Question]:
         return [question for measure in self.measures for question in measure.questions]
 
+    @property
+    def by_year(self) -> bool:
+        return any(measure.settings.by_year for measure in self.measures)
+
     def is_mapped(self, name: str) -> bool:
         """Whether a column of the file's own naming stands for that one of CDC's."""
-        return any(to == name and not _is_named(own, name) for own, to in self.renames.items())
+        return any(to == name and not is_named(own, name) for own, to in self.renames.items())
 
     def short_name(self, path: Path) -> str:
         """A file's name for the results: its path within the study, or else its last part."""
@@ -54,6 +58,8 @@ def _explain(error: pydantic.ValidationError, file: Path) -> InputError:
     # A mistyped key also leaves its right spelling missing, so it is told first.
     fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
     match fault["loc"]:
+        case ("survey_columns" | "survey_areas" as setting, key, *_):
+            known, where = {}, f" under `{setting}`"
         case ("measures", position, key, *_):
             known, where = MeasureEntry.model_fields, f" in measure {int(position) + 1}"
         case ("public_files", key, *_):
@@ -114,36 +120,6 @@ def _find_files(role: str, keys: StudyFile, file: Path) -> list[Path]:
     return sorted(found)
 
 
-def _is_named(column: str, variable: str) -> bool:
-    """A bare `race` is someone's own."""
-    name = cdc_name(column)
-    return variable == name or (variable == f"_{name}" and name not in ("RACE", "SEX"))
-
-
-def _renames(keys: StudyFile, file: Path) -> dict[str, str]:
-    """A key of `survey_columns` is an item such as `county`, or one of CDC's column names."""
-    item_of = {row["variable"]: row["item"] for row in read_seed("survey_variables")}
-    items = {item: variable for variable, item in reversed(item_of.items())}
-    for key in keys.survey_columns:
-        if key not in items and key != key.upper():
-            raise InputError(
-                file,
-                f"`{key}` under `survey_columns` is not a known item.",
-                f"{suggestion(key, items)} Write CDC's column names in upper case.",
-            )
-    renames = {column: items.get(key, key) for key, column in keys.survey_columns.items()}
-    unchecked = set(map(cdc_name, keys.unchecked_columns))
-    # One of CDC's own columns for the item keeps its name, and so its own codes.
-    return renames | {
-        column: variable
-        for column, target in renames.items()
-        for variable, item in item_of.items()
-        if item == item_of.get(target)
-        and _is_named(column, variable)
-        and cdc_name(column) not in unchecked
-    }
-
-
 def read_keys(folder: Path) -> tuple[Path, StudyFile]:
     folder = folder.resolve()
     file = folder if folder.is_file() else folder / "study.yml"
@@ -164,5 +140,6 @@ def load_study(folder: Path) -> Study:
         keys=keys,
         measures=sorted((define(e, keys, file) for e in keys.measures), key=lambda m: m.name),
         files={role: _find_files(role, keys, file) for role in ROLES},
-        renames=_renames(keys, file),
+        renames=find_renames(keys, file),
+        mapping=find_mapping(keys, file),
     )

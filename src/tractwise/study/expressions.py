@@ -1,5 +1,7 @@
 """Check the SQL that defines a measure, and write it again in a form that is safe to run."""
 
+import re
+
 import sqlglot
 from sqlglot import exp
 
@@ -25,7 +27,7 @@ _TYPES = frozenset(
     exp.DataType.Type[name]
     for name in ("BOOLEAN", *_WHOLE_NUMBERS, "FLOAT", "DOUBLE", "DECIMAL", "TEXT", "VARCHAR")
 )
-_OUR_COLUMNS = ("FILE", "#RECORD")  # which stand beside the survey's own
+_OUR_COLUMNS = "FILE|#(RECORD|YEAR|AGE_FROM|AGE_TO|RACE|AREAS|METRO|METRO_NAME)"  # beside its own
 
 
 class ExpressionError(ValueError):
@@ -73,7 +75,7 @@ def _check_node(node: exp.Expr) -> None:
         raise ExpressionError(f"may not hold `{_shown(node)}`")
     if node.error_messages():  # the parser lets `floor()` through
         raise ExpressionError(f"lacks an argument in `{_shown(node)}`")
-    if isinstance(node, exp.Column) and node.name.upper() in _OUR_COLUMNS:
+    if isinstance(node, exp.Column) and re.fullmatch(_OUR_COLUMNS, node.name.upper()):
         raise ExpressionError(
             f"may not use a column named `{node.name}`: give it another name in `survey_columns`"
         )

@@ -14,6 +14,7 @@ from tractwise.study import expressions
 from tractwise.study.settings import PUBLISHED, MeasureEntry, Settings, age_range, choices
 
 _SQL_KEYS = ("case", "asked", "onset", "among", "among_asked")
+_NEW_WEIGHTS: dict[int, str | None] = {2011: "BRFSS added cell phones and changed its weighting"}
 
 
 @dataclass(frozen=True)
@@ -185,6 +186,11 @@ def define(entry: MeasureEntry, study: Settings, file: Path) -> Measure:
             f"{'an' if has_onset else 'no'} age at onset.",
             "Only `model: incidence` takes `onset`, and it needs one, as `diabetes_incidence` has.",
         )
+    if settings.by_year:
+        changes = {q.first_year: q.change for q in questions if q.first_year and q.change}
+        breaks = _NEW_WEIGHTS | changes | study.breaks | entry.breaks
+        kept = {year: reason for year, reason in sorted(breaks.items()) if reason}
+        settings = settings.model_copy(update={"breaks": kept})
     condition = questions[0].among
     if condition and settings.model == "relative_risk":
         raise InputError(

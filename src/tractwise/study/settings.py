@@ -56,6 +56,25 @@ Spread = Annotated[float, Field(ge=0, le=2)]
 Folds = Annotated[int, Field(ge=2, le=20)]
 
 
+class Expression(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
+
+    sql: str
+
+
+def _as_source(value: Any) -> Any:
+    """A bare number is a constant, since no column is named so."""
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return {"sql": value}
+    if isinstance(value, str | Expression) or (isinstance(value, dict) and list(value) == ["sql"]):
+        return value
+    raise ValueError("should be a column's name, a number or `{sql: ...}`")
+
+
+Sources = dict[str, Annotated[str | Expression, BeforeValidator(_as_source)]]
+Year = Annotated[int, Field(ge=1984, le=2100)]
+
+
 class Settings(BaseModel):
     """What can be set for the whole study or for one measure."""
 
@@ -78,6 +97,10 @@ class Settings(BaseModel):
     interactions: Interactions = ["age_by_sex", "age_by_race", "state_by_race"]
     spatial: bool = True
     year_effects: bool = True
+    by_year: bool = False
+    # Years that cannot be compared with those before, with the reason. Null lifts a built-in one.
+    breaks: dict[Year, Annotated[str, Field(min_length=1)] | None] = {}
+    benchmark: Annotated[Literal["state"] | None, BeforeValidator(_off_as_none)] = None
 
     @property
     def assumed_county_sd(self) -> float:
@@ -155,7 +178,8 @@ class StudyFile(Settings):
     measures: Annotated[list[MeasureEntry], BeforeValidator(_as_entries)] = Field(min_length=1)
     population_year: int | None = Field(None, ge=1990, le=2100)
     carry_population: bool | None = None  # if the smaller areas' tables state an earlier year
-    survey_columns: dict[str, str] = {}
+    survey_columns: Sources = {}
+    survey_areas: Sources = {}
     unchecked_columns: Names = []
     allow: Stops = []
     levels: Names | None = None  # all that the files reach

@@ -49,6 +49,8 @@ GEOGRAPHY = (
     "fit_covariates",
     "stg_adjacency",
     "state_neighbours",
+    "answer_areas",
+    "area_links",
 )
 _SLOPE = pa.struct(
     dict.fromkeys(("covariate", "learned_between"), pa.string())
@@ -90,6 +92,7 @@ def to_geography(tables: Mapping[str, pd.DataFrame]) -> Geography:
         neighbours=tuple(tables["stg_adjacency"].itertuples(index=False, name=None)),
         state_neighbours=tuple(tables["state_neighbours"].itertuples(index=False, name=None)),
         concentration=tables["county_concentration"].set_index("county")["concentration"],
+        **{name: tables[name] for name in ("answer_areas", "area_links") if name in tables},
     )
 
 
@@ -159,7 +162,7 @@ def _fit(
 ) -> list[dict[str, Any]]:
     path = fitter.path(measure, survey, universe)
     if not path.exists():
-        say(f"Fitting {measure.name} to {survey['respondents'].sum():,} records")
+        say(f"Fitting {measure.name} to {survey['respondents'].sum():,.0f} records")
         _write(fitter.fit(measure, survey, universe), measure.name, path)
     fits = json.loads(pq.read_schema(path).metadata[b"about"])
     return [about | {"measure": measure.name, "path": str(path)} for about in fits]

@@ -27,7 +27,8 @@ _RATES = pa.schema(
 def _fit_folds(
     fitter: Fitter, measure: Measure, training: pd.DataFrame, universe: pd.DataFrame
 ) -> Iterator[Path]:
-    measure = replace(measure, settings=measure.settings.model_copy(update={"engine": "laplace"}))
+    pooled = {"engine": "laplace", "by_year": False}
+    measure = replace(measure, settings=measure.settings.model_copy(update=pooled))
     for (held_out, fold), survey in training.groupby(["held_out", "fold"]):
         path = fitter.path(measure, survey, universe, *_CODE)
         if not path.exists():

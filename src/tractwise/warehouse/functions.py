@@ -10,7 +10,14 @@ import pyarrow as pa
 from duckdb.func import PythonUDFType
 
 from tractwise.poststratify.arrays import nest
-from tractwise.poststratify.drawing import draw_groups, draw_pieces, summarise_pieces, to_cells
+from tractwise.poststratify.drawing import (
+    draw_groups,
+    draw_parts,
+    draw_pieces,
+    summarise_pieces,
+    to_cells,
+)
+from tractwise.poststratify.moving import benchmark_strata, move_strata
 from tractwise.poststratify.spreading import spread_counties, vary_strata
 from tractwise.poststratify.standardising import standardise_areas
 from tractwise.project import product_digest
@@ -28,6 +35,11 @@ _AREAS = (
 _PIECES = f"struct({_AREA}, stratum varchar, {_PEOPLE})[]"
 _STATISTIC = "dimension varchar, subgroup varchar"
 _SPREAD = "sd double[], age_sd double[], seed bigint, measure varchar, spread varchar"
+_LINKS = (
+    f"struct({_AREA}, draws double[], trust double, "
+    "strata struct(stratum varchar, share double, area_share double)[])[]"
+)
+_PARTS = f"struct({_AREA}, {_STATISTIC}, county varchar, population double, draws float[])[]"
 
 _SIGNATURES: dict[Callable[..., pa.Array], tuple[list[str], str]] = {
     spread_counties: (
@@ -42,6 +54,7 @@ _SIGNATURES: dict[Callable[..., pa.Array], tuple[list[str], str]] = {
             "struct(race varchar, draws double[])[]",
             "struct(draws double[], share double, reach double)[]",
             f"struct({_SPREAD}, keep_totals boolean)",
+            _LINKS,
         ],
         f"struct(county varchar, strata {_STRATA})[]",
     ),
@@ -57,9 +70,22 @@ _SIGNATURES: dict[Callable[..., pa.Array], tuple[list[str], str]] = {
         [_CELLS, _STRATA, _PIECES],
         f"struct({_AREA}, stratum varchar, population double, draws double[])[]",
     ),
-    draw_groups: (
-        [_CELLS, _STRATA, _PIECES, _AREAS, "varchar[]"],
-        f"struct({_AREA}, {_STATISTIC}, county varchar, population double, draws float[])[]",
+    draw_groups: ([_CELLS, _STRATA, _PIECES, _AREAS, "varchar[]"], _PARTS),
+    draw_parts: ([_CELLS, _STRATA, _PIECES, _AREAS], _PARTS),
+    move_strata: (
+        [
+            *(_STRATA, _PIECES, "struct(county varchar, draws double[])[]", _LINKS),
+            "struct(year smallint, years smallint[], trend_sd double[], walk_sd double[], "
+            "seed bigint, measure varchar)",
+        ],
+        _STRATA,
+    ),
+    benchmark_strata: (
+        [
+            *(_CELLS, _STRATA, _PIECES),
+            "struct(estimate double, se double, seed bigint, measure varchar, name varchar)",
+        ],
+        _STRATA,
     ),
     summarise_pieces: (
         [_CELLS, _STRATA, f"struct(geoid varchar, stratum varchar, {_PEOPLE})[]", "boolean"],

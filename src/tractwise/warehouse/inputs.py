@@ -18,6 +18,7 @@ from tractwise.errors import InputError, say
 from tractwise.project import source_digest
 from tractwise.readers.files.account import Account
 from tractwise.readers.files.archives import companions
+from tractwise.readers.formats.base import YearNotHeldError
 from tractwise.readers.formats.pieces import SCHEMAS, Piece
 from tractwise.readers.tables import read_tables
 from tractwise.study import Study, survey
@@ -31,6 +32,7 @@ _LISTING = pa.schema(
 
 About = dict[str, Any]  # what is kept of a file
 _CENSUSES = (2020, 2010)
+_YEARLY = SCHEMAS["population"].append(pa.field("year", pa.int16()))
 
 
 def _sha256(path: Path) -> str:
@@ -104,22 +106,51 @@ def named_files(study: Study) -> list[tuple[str, Path, str]]:
     ]
 
 
+def _dated(pieces: Iterator[Piece], year: int | None) -> Iterator[Piece]:
+    for piece in pieces:
+        if piece.kind == "population":
+            years = pa.repeat(pa.scalar(year, pa.int16()), len(piece.table))
+            yield Piece(piece.format, "yearly_population", piece.table.append_column("year", years))
+        elif piece.kind == "account":
+            yield piece
+
+
 def load_file(
     study: Study, cache: Path, role: str, path: Path, name: str, year: int | None = None
 ) -> tuple[Path, About]:
-    """`year` takes the place of the study's `population_year`."""
+    """`year` takes the place of the study's `population_year`. With `by_year`, a file that lacks
+    that year serves for its own years alone."""
+    try:
+        return _load(study, cache, role, path, name, year)
+    except YearNotHeldError as error:
+        if not (study.by_year and study.keys.population_year):
+            raise
+        folder, about = _load(study, cache, role, path, name, error.years[0], is_yearly=True)
+        return folder, about | {"refusal": error}
+
+
+def _load(
+    study: Study,
+    cache: Path,
+    role: str,
+    path: Path,
+    name: str,
+    year: int | None,
+    is_yearly: bool = False,
+) -> tuple[Path, About]:
     about = {"file": name, "role": role, "sha256": _sha256(path)}
     year, public = year or study.keys.population_year, study.keys.public_files
     account = Account(study.unchecked, public.year if public else None)
     choices = survey.choices(study) if role == "survey" else [year, account.usual_year]
     code = source_digest(*_CODE)
-    parts = [sorted(study.unchecked), *map(_sha256, companions(path))]
+    parts = [sorted(study.unchecked), is_yearly, *map(_sha256, companions(path))]
     folder = (
         cache / hashlib.sha256(json.dumps([about, choices, code, parts]).encode()).hexdigest()[:32]
     )
     if not folder.exists():
-        say(f"Reading {name}")
-        _write(_read(study, role, path, year, account), name, folder, account)
+        say(f"Reading {name}" + f" for {year}" * is_yearly)
+        pieces = _read(study, role, path, year, account)
+        _write(_dated(pieces, year) if is_yearly else pieces, name, folder, account)
     return folder, about | json.loads((folder / "about.json").read_bytes())
 
 
@@ -139,6 +170,7 @@ def load_inputs(study: Study, cache: Path, threads: int) -> pa.Table:
     blank = cache / "blank"  # so that every source has its columns, whatever the study gives
     shutil.rmtree(blank, ignore_errors=True)
     schemas = SCHEMAS | survey.schemas(study) | {"later_population": SCHEMAS["population"]}
+    schemas["yearly_population"] = _YEARLY
     _write((Piece("", kind, s.empty_table()) for kind, s in schemas.items()), "", blank, Account())
     files, pool = named_files(study), ThreadPoolExecutor(threads)
     try:
@@ -152,10 +184,32 @@ def load_inputs(study: Study, cache: Path, threads: int) -> pa.Table:
             rows += _listed(folder, about, population="later_population")
             rows += _listed(*load_file(study, cache, *file, start), names=None, account=None)
         else:
-            rows += _listed(folder, about)
+            rows += _listed(folder, about, yearly_population=None)
+    if study.by_year:
+        rows += _yearly(study, cache, files, loaded)
     for unused in set(cache.iterdir()) - {cache / row["key"] for row in rows}:
         shutil.rmtree(unused)
     return pa.Table.from_pylist(rows, _LISTING)
+
+
+def _yearly(
+    study: Study,
+    cache: Path,
+    files: Sequence[tuple[str, Path, str]],
+    loaded: Sequence[tuple[Path, About]],
+) -> Iterator[About]:
+    """The population of the years nearest to the survey's, and of the study's own to compare."""
+    dated = [
+        (file, about) for file, (_, about) in zip(files, loaded, strict=True) if about["years"]
+    ]
+    own = {about["year"] for _, about in dated if "refusal" not in about}
+    if dated and not own:
+        raise dated[0][1]["refusal"]
+    surveys = (folder / "survey.parquet" for folder, about in loaded if about["role"] == "survey")
+    wanted = own.union(*map(survey.possible_years, surveys))
+    for file, about in dated:
+        for year in sorted({min(about["years"], key=lambda y: abs(y - w)) for w in wanted}):
+            yield from _listed(*_load(study, cache, *file, year, is_yearly=True), account=None)
 
 
 def _starting_year(study: Study, files: Sequence[About]) -> int | None:

@@ -13,7 +13,7 @@ from tractwise.study import Study
 from tractwise.warehouse.build import Build
 
 _ORDER = (
-    *("line", "measure", "fit", "level", "comparison", "geoid"),
+    *("line", "measure", "fit", "level", "comparison", "geoid", "year"),
     *("dimension", "subgroup", "parameter", "covariate", "draw"),
     *("sex", "race", "education", "age", "factor", "category", "division", "reason", "message"),
 )
@@ -36,7 +36,11 @@ def _slices(table: Table, order: str, study: Study) -> Iterator[str]:
     levels = study.keys.levels
     listed = ", ".join(map(sql_text, ["total", *(levels or ())]))
     wanted = "true" if levels is None else f"level in ({listed})"
-    bulk = "true" if table.name == "area_draws" else "level in ('block', 'block_group')"
+    bulk = (
+        "true"
+        if table.name in ("area_draws", "yearly_draws")
+        else "level in ('block', 'block_group')"
+    )
     for measure in study.measures:
         rows = f"where measure = {sql_text(measure.name)} and {wanted}"
         yield f"{rows} and not ({bulk}) order by {order}"

@@ -59,6 +59,9 @@ _MEASURES = pa.schema(
         ("lonely_psu", pa.string()),
         ("folds", pa.int32()),
         ("usual", _USUAL),
+        ("by_year", pa.bool_()),
+        ("breaks", pa.list_(pa.struct({"year": pa.int16(), "reason": pa.string()}))),
+        ("benchmark", pa.string()),
     ]
 )
 
@@ -99,6 +102,7 @@ def measures_table(study: Study) -> pa.Table:
             "stratum_sd": _assumed_stratum_sd(measure.settings),
             **measure.settings.model_dump(),
             "variant": measure.settings.variant and str(measure.settings.variant),
+            "breaks": list(measure.settings.breaks.items()),
         }
         for measure in study.measures
     ]
@@ -112,6 +116,7 @@ def facts_table(study: Study, is_demo: bool) -> pa.Table:
         "format_version": FORMAT_VERSION,
         "is_demo": is_demo,
         "min_respondents": study.keys.min_respondents,
+        "computes_county": "county" in study.mapping.computed,
         "study_file": str(study.file),
         "package_versions": json.dumps(package_versions()),
         "settings": json.dumps(settings, ensure_ascii=False),

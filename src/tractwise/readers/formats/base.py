@@ -61,6 +61,15 @@ def area_level(columns: list[str]) -> str | None:
     return next((column for column in columns if column in (smallest, "zcta")), None)
 
 
+class YearNotHeldError(InputError):
+    def __init__(self, label: str, years: Collection[int], wanted: int | None) -> None:
+        self.years, listed = sorted(years), ", ".join(map(str, sorted(years)))
+        cause = f"The file holds the population of {listed}{f', not {wanted}' if wanted else ''}."
+        super().__init__(
+            label, cause, "Set `population_year` in study.yml to a year that it holds."
+        )
+
+
 def choose_year(
     label: str, years: Collection[int], wanted: int | None, account: Account | None = None
 ) -> int:
@@ -73,9 +82,7 @@ def choose_year(
         account.tell_year(year, f"{year}{others}")
         account.years = sorted(years)
         return year
-    listed = ", ".join(map(str, sorted(years)))
-    cause = f"The file holds the population of {listed}" + (f", not {wanted}." if wanted else ".")
-    raise InputError(label, cause, "Set `population_year` in study.yml to a year that it holds.")
+    raise YearNotHeldError(label, years, wanted)
 
 
 def plain_words(rows: Rows, column: str) -> pa.Array:

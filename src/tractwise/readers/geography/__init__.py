@@ -1,6 +1,13 @@
 """The publishers' layouts that a study lists under `geography`."""
 
-from tractwise.readers.geography import adjacency, blocks, geocorr, hud, zcta_relationships
+from tractwise.readers.geography import (
+    adjacency,
+    blocks,
+    delineation,
+    geocorr,
+    hud,
+    zcta_relationships,
+)
 
 FORMATS = (
     adjacency.FORMAT,
@@ -9,4 +16,5 @@ FORMATS = (
     *blocks.LODES_FORMATS,
     geocorr.FORMAT,
     hud.FORMAT,
+    delineation.FORMAT,
 )

@@ -24,6 +24,11 @@ from tractwise.readers.survey.names import SURVEY_MARKS, cdc_name, name_columns
 _TEXT = {"INTVID", "HLTHCVRG", "CPCOUNTY"}  # in CDC's files, though many values are digits
 _UNTYPED = ("CSV", "Excel", "ASC")  # formats that do not say which columns are text
 _SAS_ZERO = 1e-70  # pandas reads a SAS transport file's zero as 5.4e-79
+_NOTHING = pa.table({})
+
+
+class NotRecognisedError(InputError):
+    """The file's columns are not CDC's, and the study does not say what they are."""
 
 
 class SurveyFile(NamedTuple):
@@ -35,6 +40,9 @@ class SurveyFile(NamedTuple):
     sources: dict[str, str]  # for every column that the file has, its own name
     labels: dict[str, Labels]  # the value labels of the wanted columns that have any
     remarks: list[str]  # on rows that are no records
+    own: pa.Table = _NOTHING  # columns for a study's expressions, by their own names
+    as_text: pa.Table = _NOTHING  # columns of areas' codes, which keep their leading zeros
+    count: int = 0  # of records
 
     @property
     def columns(self) -> list[str]:
@@ -46,15 +54,19 @@ def read_survey(
     wanted: Collection[str],
     renames: Mapping[str, str] = MappingProxyType({}),
     judged: Mapping[str, Scale | None] = MappingProxyType({}),
+    own: Collection[str] = (),
+    as_text: Collection[str] = (),
 ) -> SurveyFile:
     """Reads the wanted columns. `renames` maps the file's own names to CDC's. The caller sees to
-    the labels of the columns in `judged`, which may each have a scale of codes."""
-    renamed = {cdc_name(own): name.upper() for own, name in renames.items()}
+    the labels of the columns in `judged`, which may each have a scale of codes. The columns in
+    `own` and `as_text` are also read apart, under the file's own names."""
+    renamed = {cdc_name(given): name.upper() for given, name in renames.items()}
     names = {name.upper() for name in wanted}
 
     def header(cells: list[str]) -> list[str] | None:
-        is_marked = any(renamed.get(own, own) in SURVEY_MARKS for own in map(cdc_name, cells))
-        return cells if is_marked else None
+        given = set(map(cdc_name, cells))
+        is_marked = any(renamed.get(name, name) in SURVEY_MARKS for name in given)
+        return cells if is_marked or given & {*own, *(renamed if own else ())} else None
 
     with reading(path), unpacked(path) as sources:
         sheet = _the_survey(path, [_open(source, header) for source in sources])
@@ -63,11 +75,18 @@ def read_survey(
         if naming.ambiguous:
             raise _ambiguous(sheet, naming.ambiguous[0])
         chosen = {name: column for name, column in naming.sources.items() if name in names}
-        rows = _records(sheet, list(dict.fromkeys(chosen.values())) or sheet.columns[:1])
+        needed = [*chosen.values(), *sheet.present(*own, *as_text)]
+        rows = _records(sheet, list(dict.fromkeys(needed)) or sheet.columns[:1])
+        texts = pa.table(
+            {column: _unwrapped(rows.text(column)) for column in sheet.present(*as_text)}
+        )
+        given = pa.table({column: _as_it_stands(rows, column) for column in sheet.present(*own)})
+        rows.arrays = {column: rows[column] for column in chosen.values()}
         for column in rows.arrays:  # in place, so that only one column is held twice
             scale = next((judged.get(n) for n in chosen if chosen[n] == column), None)
-            rows.arrays[column] = _answers(rows, column, scale)
-    labels = {name: sheet.value_labels(sheet.names.index(own)) for name, own in chosen.items()}
+            is_input = column in given.column_names and given[column].type == pa.string()
+            rows.arrays[column] = _answers(rows, column, scale, is_input)
+    labels = {name: sheet.value_labels(sheet.names.index(c)) for name, c in chosen.items()}
     for name, column in chosen.items():
         if name not in judged and column not in judged and is_renumbered(labels[name]):
             raise sheet.fault(
@@ -77,12 +96,23 @@ def read_survey(
                 f"`unchecked_columns: [{column}]`.",
             )
     records = pa.table(rows.arrays).select(list(chosen.values())).rename_columns(list(chosen))
-    unmatched = [own for own in renames if cdc_name(own) not in sheet.columns]
+    unmatched = [name for name in renames if cdc_name(name) not in sheet.columns]
     return SurveyFile(
         *(sheet.format, records, naming.restored, unmatched),
         *(sheet.columns, naming.sources, {name: found for name, found in labels.items() if found}),
-        remarks=[detail for _, detail in sheet.account.facts],
+        *([detail for _, detail in sheet.account.facts], given, texts, len(rows)),
     )
+
+
+def first_rows(path: Path) -> pa.Table | None:
+    """As text, under the likeliest row of names. None unless the file holds one such table."""
+    try:
+        with reading(path), unpacked(path) as sources:
+            sheet = open_sheet(sources[0], lambda _: None)
+            rows = next(sheet.batches(sheet.columns), None) if len(sources) == 1 else None
+            return rows and pa.table({name: _unwrapped(rows.text(name)) for name in sheet.columns})
+    except InputError:
+        return None
 
 
 def _open(source: Source, header: HeaderRule) -> Sheet:
@@ -93,7 +123,7 @@ def _open(source: Source, header: HeaderRule) -> Sheet:
 def _the_survey(path: Path, sheets: list[Sheet]) -> Sheet:
     surveys = [sheet for sheet in sheets if sheet.recognised]
     if not surveys:
-        raise InputError(
+        raise NotRecognisedError(
             path,
             "This is not a BRFSS survey file: it has no column `_STATE`, `_LLCPWT` or `_FINALWT`.",
             "List a survey saved with its column names, or map its own names with "
@@ -123,10 +153,23 @@ def _ambiguous(sheet: Sheet, column: str) -> InputError:
     )
 
 
-def _answers(rows: Rows, column: str, scale: Scale | None) -> pa.Array:
+def _unwrapped(text: pa.Array) -> pa.Array:
+    """pandas saves a SAS transport file's text as b'12'."""
+    return pc.replace_substring_regex(text, r"^b'(.*)'$", r"\1")
+
+
+def _as_it_stands(rows: Rows, column: str) -> pa.Array:
+    """Whole numbers where all are, so that SQL writes them as the file does."""
+    values = _answers(rows.with_column(column, rows[column]), column, None, may_be_text=True)
+    if values.type == pa.string():
+        return values
+    is_whole = pc.and_(pc.equal(pc.floor(values), values), pc.less(pc.abs(values), 2.0**53))
+    return values.cast(pa.int64()) if pc.all(is_whole).as_py() else values
+
+
+def _answers(rows: Rows, column: str, scale: Scale | None, may_be_text: bool) -> pa.Array:
     if pa.types.is_string(rows[column].type) or pa.types.is_large_string(rows[column].type):
-        # pandas saves a SAS transport file's text as b'12'.
-        rows.arrays[column] = pc.replace_substring_regex(rows[column], r"^b'(.*)'$", r"\1")
+        rows.arrays[column] = _unwrapped(rows[column])
     values, not_numbers = parse_numbers(rows, column)
     # `None` is Python's blank, but also CDC's label for no days, in a column without that code.
     none = scale.code_of("none") if scale else None
@@ -135,7 +178,7 @@ def _answers(rows: Rows, column: str, scale: Scale | None) -> pa.Array:
         is_none = np.asarray(pc.equal(pc.ascii_lower(rows.text(column)), "none"))
     if not_numbers.any() or is_none.any():
         declared_text = scale or column in _TEXT or not rows.sheet.format.startswith(_UNTYPED)
-        if not declared_text and np.isfinite(values).sum() > not_numbers.sum():
+        if not (declared_text or may_be_text) and np.isfinite(values).sum() > not_numbers.sum():
             cause = f"`{column}` holds text among numbers."
             raise rows.fault(int(not_numbers.argmax()), cause, "Give a number, or leave it blank.")
         text = rows.text(column)

@@ -1,17 +1,30 @@
 """Which column of a survey file gives each item, such as the county, and which are passed over."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cache
 from pathlib import Path
 
 from tractwise.errors import InputError
 from tractwise.project import read_seed
 from tractwise.readers.files.account import Account, a_few
-from tractwise.readers.survey.records import SurveyFile
+from tractwise.readers.survey.records import NotRecognisedError, SurveyFile
 from tractwise.study import Study
 
-_REQUIRED = ("state", "age", "sex", "race")
+REQUIRED = ("state", "age", "sex", "race")
+EXPECTED = {
+    "state": "a state's FIPS code, postal code or name",
+    "county": "a county's FIPS code",
+    "year": "the survey year, in four digits",
+    "weight": "the final survey weight",
+    "stratum": "the sampling stratum",
+    "psu": "the primary sampling unit",
+    "age": "years, or bands such as '18-44' and '65+'",
+    "sex": "'female' or 'male'",
+    "race": "white, black, aian, asian, nhpi, other, multiracial, hispanic, or as 'asian+nhpi'",
+    "education": "less_than_high_school, high_school, some_college or college",
+    "income": "dollars a year, or ranges such as '15000-24999' and '75000+'",
+}
 _PARTS = {"psu": "sampling unit", "sequence": "record number, which starts with the year"}
 # Names that suggest an item. BRFSS's own WEIGHT2 and WTKG3 are of bodies.
 _LOOKALIKES = {
@@ -21,10 +34,6 @@ _LOOKALIKES = {
     "stratum": r".*STRAT(A|UM).*",
 }
 _NOT_FINAL = r"_LLCPWT2|_STRWT|_WT2.*|_RAWRAKE|_POSTSTR|_C(L\w+WT\w*|HILDWT)|_H(OUSE|HOLD)WT"
-_LUMPED = {
-    "_IMPRACE": "Pacific Islander and multiracial",
-    "_RACEG": "Asian, Pacific Islander and American Indian",
-}
 
 
 @cache
@@ -68,20 +77,27 @@ def _columns_for(item: str, survey: SurveyFile, mapped: set[str], path: Path) ->
     return spares[:1]
 
 
-def choose(study: Study, survey: SurveyFile, path: Path) -> dict[str, list[str]]:
+def is_metro(survey: SurveyFile, chosen: dict[str, list[str]]) -> bool:
+    """Whether it is a SMART metro file, whose weights stand for metro areas."""
+    return any("_MMSAWT" in (name, survey.sources[name]) for name in chosen["weight"])
+
+
+def choose(
+    study: Study, survey: SurveyFile, path: Path, computed: Collection[str] = ()
+) -> dict[str, list[str]]:
     """The columns to read for each item. One that the study names displaces CDC's others."""
     mapped = {name for own, name in study.renames.items() if own not in survey.unmatched}
+    mapped.update(computed)
     chosen = {item: _columns_for(item, survey, mapped, path) for item in items().values()}
     if not chosen["weight"] and "_MMSAWT" in survey.columns:
-        cause = "It is a SMART metropolitan file, whose weights stand for no state or county."
-        raise InputError(path, cause, "Use that year's national file, which holds its records.")
+        chosen["weight"] = ["_MMSAWT"]
     for own in () if chosen["weight"] else survey.unmatched:
         if study.renames[own] in variables("weight"):
             cause = f"It has no column {own}, which `survey_columns` names as the weight."
             raise InputError(path, cause, "Correct the name.")
-    for item in _REQUIRED:
-        if not chosen[item]:
-            raise InputError(
+    for item in REQUIRED:
+        if not chosen[item] and not (item == "state" and is_metro(survey, chosen)):
+            raise NotRecognisedError(
                 path,
                 f"It has no column for {item} ({' or '.join(variables(item, spare=False))}).",
                 f"If it has another name, give that as `survey_columns: {{{item}: NAME}}`.",
@@ -91,7 +107,7 @@ def choose(study: Study, survey: SurveyFile, path: Path) -> dict[str, list[str]]
 
 def _lookalikes(item: str, survey: SurveyFile, chosen: dict[str, list[str]]) -> list[str]:
     used = {survey.sources[name] for names in chosen.values() for name in names}
-    others = [own for own in survey.own_columns if own not in used]
+    others = [own for own in survey.own_columns if own not in {*used, *survey.own.column_names}]
     pattern = "|".join([*variables(item), _LOOKALIKES.get(item, "")])
     return [own for own in others if re.fullmatch(pattern, own)]
 
@@ -101,6 +117,7 @@ def tell(
 ) -> None:
     """`asked` are the columns that the measures name."""
     told = {survey.sources[name] for name in asked.intersection(survey.columns)}
+    told.update(survey.own.column_names, survey.as_text.column_names)
     for item, names in chosen.items():
         own = [survey.sources[name] for name in names]
         account.tell("column", f"{_PARTS.get(item, item)}: {', '.join(own) or 'none found'}")
@@ -144,9 +161,3 @@ def notes(survey: SurveyFile, chosen: dict[str, list[str]]) -> Iterator[str]:
     for name in (name for names in own.values() for name in names):
         if name.startswith(("_IMP", "_RACEPR")):
             yield f"is read by {name}, in which CDC filled in the answers that were missing."
-        for start, groups in _LUMPED.items():
-            if name.replace("_RACE_G", "_RACEG").startswith(start):
-                yield (
-                    f"gives race by {name}, which counts {groups} adults as other. The rates of "
-                    "those groups rest on the priors."
-                )

@@ -10,7 +10,7 @@ from tractwise.readers.survey.records import SurveyFile
 from tractwise.study import Study
 
 
-def _relation(records: pa.Table) -> duckdb.DuckDBPyRelation:
+def relation(records: pa.Table) -> duckdb.DuckDBPyRelation:
     return duckdb.connect(config={"enable_external_access": False}).from_arrow(records)
 
 
@@ -26,7 +26,7 @@ def takes_for_an_answer(study: Study, records: pa.Table, name: str, code: float)
         for q in study.questions
         if q.first_year is None and name in q.columns + q.onset_columns
     ]
-    with_code = _relation(records).filter(f'"{name}" = {code!r}')
+    with_code = relation(records).filter(f'"{name}" = {code!r}')
     return bool(with_code.filter(" or ".join(conditions)).limit(1).fetchall())
 
 
@@ -43,7 +43,7 @@ def _fault(records: duckdb.DuckDBPyRelation, sql: str, is_age: bool) -> str | No
 
 
 def check(study: Study, survey: SurveyFile, path: Path) -> None:
-    records = _relation(survey.records)
+    records = relation(survey.records)
     for measure in study.measures:
         for question in measure.questions:
             missing = sorted({*question.columns, *question.onset_columns} - set(survey.columns))
