@@ -29,6 +29,7 @@ models:
       geography: *input_check
       population: *input_check
       survey: *input_check
+      years: *input_check
       +post-hook: "{{ stop_on_problem(this) if this.name.endswith('_problems') }}"
     results:
       +materialized: view
@@ -41,3 +42,5 @@ models:
       subgroup_estimates: *by_level
       area_draws: *by_level
       distributions: *by_level
+      yearly_estimates: *by_level
+      yearly_draws: *by_level

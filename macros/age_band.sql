@@ -6,3 +6,8 @@
         when {{ age }} >= 65 then '65+'
     end
 {%- endmacro %}
+
+
+{% macro age_label(age_from, age_to) -%}
+    {{ age_from }} || if({{ age_to }} = 120, '+', '-' || {{ age_to }})
+{%- endmacro %}

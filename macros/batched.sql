@@ -1,6 +1,7 @@
 {#- Builds a table a few states and one measure at a time, so that memory stays bounded. A batch is
     kept for as long as its query, the library and its share of each parent stay the same.
-    With no `batch_by`, the whole table is one batch. -#}
+    With no `batch_by`, the whole table is one batch. While the model that `only_with` names is
+    empty, there are none. -#}
 {% materialization batched, adapter='duckdb' %}
     {%- set relation = this.incorporate(type='table') -%}
     {%- set meta = config.get('meta') -%}
@@ -9,13 +10,18 @@
     {%- set definition = text(local_md5(sql)) -%}
     {%- set same_batch = keys | map('replace', 'measure', 'b.measure = t.measure')
         | map('replace', 'state', 'b.state = t.state') | join(' and ') or 'true' -%}
+    {%- set needs = graph.nodes.get('model.tractwise.' ~ meta.get('only_with')) -%}
+    {%- set is_idle = needs and not run_query('from ' ~ needs.relation_name ~ ' limit 1').rows -%}
 
     {% call statement('prepare') %}
         create table if not exists batches (
             model varchar, definition varchar, measure varchar, state varchar,
             fingerprint varchar, row_count bigint
         );
-        create or replace temp table wanted as {{ batch_fingerprints(keys, definition) }};
+        create or replace temp table wanted as
+        {%- if is_idle %} select * from batches where false
+        {%- else %} {{ batch_fingerprints(keys, definition) }}
+        {%- endif %};
     {% endcall %}
     {%- set kept = run_query(
         'select 1 from batches where model = ' ~ name ~ ' and definition = ' ~ definition

@@ -1,19 +1,21 @@
-{#- Reads `responses`, `year_shares` and `cells`. `keys` tell one fit's records from another's. -#}
+{#- Reads `responses`, `year_shares` and `answer_cells`.
+    `keys` tell one fit's records from another's. -#}
 {% macro collapse_to_cells(keys) -%}
     with used as (
         select
             responses.* replace (responses.weight * year_shares.share as weight),
-            cells.cell
+            answer_cells.cell,
+            answer_cells.share
         from responses
         inner join year_shares using (measure, state)
-        inner join cells using (sex, race)
-        where
-            responses.exclusion is null and responses.year is not distinct from year_shares.year
-            and greatest(least(responses.age_from // 5 - 4, 12), 0) = cells.age_group
+        inner join answer_cells using (age_from, age_to, sex, race)
+        where responses.exclusion is null and responses.year is not distinct from year_shares.year
     ),
 
     mean_weights as (
-        select {{ keys }}, state, favg(weight order by weight) as mean_weight
+        select
+            {{ keys }}, state,
+            favg(weight * share order by weight, share) * (count(*) / sum(share)) as mean_weight
         from used
         group by all
     ),
@@ -36,9 +38,10 @@
         income,
         is_case,
         newness,
-        count(*) as respondents,
-        sum({{ exact('weight') }}) as weight,
-        sum({{ exact('weight * weight') }}) as squared_weight
+        sum(share) as respondents,
+        sum({{ exact('weight * share') }}) as weight,
+        sum({{ exact('weight * weight * share') }}) as squared_weight,
+        area_key
     from rescaled
     group by all
 {%- endmacro %}

@@ -114,3 +114,28 @@ macros:
       - {name: asked, type: string, description: The column of `questions` for who answered.}
       - {name: case, type: string, description: The column for who is a case.}
       - {name: onset, type: string, description: The column for the age at onset.}
+  - name: age_label
+    description: "A range of ages as text, such as `18-44` or `65+`."
+    arguments:
+      - {name: age_from, type: string, description: SQL for the youngest age.}
+      - {name: age_to, type: string, description: SQL for the oldest.}
+  - name: growth_factors
+    description: By what factor each county's cell grows, for each `year` of `changes`.
+  - name: gather_areas
+    description: One row for each state, with its tracts and the areas that reach into it as lists.
+    arguments: [{name: keys, type: string, description: "Further keys, each with a comma."}]
+  - name: linked_effects
+    description: >
+      One row for each measure, state and year, listing the survey's own areas with their effects and
+      strata. `trust` is the share of an effect's prior variance that the survey has removed.
+    arguments: [{name: suffix, type: string, description: "What follows the level in the term."}]
+  - name: shown_effects
+    description: The effects, but for those of the survey's own areas with few respondents.
+  - name: placed_in_areas
+    description: Repeats each row for every area that its respondents are known to live in.
+    arguments: [{name: rows, type: string, description: "With `state`, `county` and `area_key`."}]
+  - name: row_flags
+    description: The flags that follow from a rate's own size and error, for `concat_ws`.
+    arguments: [{name: rates, type: string, description: The table of rates.}]
+  - name: at_most_one
+    description: Every column, with rates that rounding took just over 1 set to 1.

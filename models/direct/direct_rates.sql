@@ -52,5 +52,6 @@ select
         when is_unanimous or degrees_of_freedom < 8 then 'review'
         else 'present'
     end as reliability,
-    lonely_strata
+    lonely_strata,
+    year
 from intervals

@@ -20,13 +20,15 @@ select
     design.stratum,
     design.psu,
     responses.county,
-    ages.age,
+    -- A coarser answer is a group of its own.
+    coalesce(ages.age, design.age) as age,
     responses.sex,
-    races.race,
+    coalesce(races.race, responses.race) as race,
     responses.is_case,
     responses.newness,
     responses.year_share,
-    responses.weight
+    responses.weight,
+    responses.area_key
 from responses
 inner join measures using (measure)
 inner join design using (file, record)

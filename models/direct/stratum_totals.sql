@@ -42,9 +42,23 @@ psus as (
     from records
     group by measure, stratum, psu, grouping sets ((), (county), (age), (sex), (race))
     having grouping(county, age, sex, race) = 15 or coalesce(county, age, sex, race) is not null
+    union all by name
+    select
+        measure,
+        stratum,
+        level as area_level,
+        geoid as area,
+        'crude' as dimension,
+        '' as subgroup,
+        count(*) as respondents,
+        sum(if(is_case, weight, 0)) as cases,
+        sum(if(is_case, 0, weight)) as others
+    from records
+    inner join {{ ref('answer_areas') }} using (area_key)
+    group by measure, stratum, psu, level, geoid
 ),
 
-strata as (select distinct stratum, state, stratum_psus from design)
+strata as (select distinct stratum, state, year, stratum_psus from design)
 
 select
     measure,
@@ -60,7 +74,10 @@ select
     sum(cases * others)::double as products,
     sum(others * others)::double as other_squares,
     strata.state,
-    strata.stratum_psus
+    strata.stratum_psus,
+    strata.year,
+    area_level,
+    area
 from psus
 inner join strata using (stratum)
 group by all

@@ -14,6 +14,7 @@ numbered as (
         state,
         year,
         age_from,
+        age_to,
         dense_rank() over (order by state, year, stratum)::int as stratum,
         dense_rank() over (
             order by state, year, stratum, psu, if(psu is null, (file, record), null)
@@ -23,9 +24,9 @@ numbered as (
 )
 
 select
-    numbered.* exclude (age_from),
-    ages.age,
+    numbered.* exclude (age_from, age_to),
+    coalesce(ages.age, {{ age_label('numbered.age_from', 'numbered.age_to') }}) as age,
     max(numbered.psu) over in_stratum - min(numbered.psu) over in_stratum + 1 as stratum_psus
 from numbered
-left join ages on numbered.age_from between ages.age_from and ages.age_to
+left join ages on numbered.age_from >= ages.age_from and numbered.age_to <= ages.age_to
 window in_stratum as (partition by numbered.stratum)

@@ -36,6 +36,7 @@ models:
       - {name: race, description: The race group that it applies to.}
       - {name: education, description: The level of education that it applies to.}
       - {name: income, description: The range of household income that it applies to.}
-      - {name: geoid, description: The state or county that it applies to.}
+      - {name: geoid, description: "The state, county or survey's area that it applies to."}
       - {name: covariate, description: The covariate that it multiplies.}
+      - {name: year, description: The survey year that it applies to.}
       - {name: draws, description: "Its posterior draws, in the same order throughout a fit."}

@@ -2,8 +2,9 @@
 
 select
     term || coalesce(
-        '[' || nullif(concat_ws(', ', age, sex, race, education, income, geoid, covariate), '')
-        || ']',
+        '[' || nullif(
+            concat_ws(', ', age, sex, race, education, income, geoid, covariate, year), ''
+        ) || ']',
         ''
     ) as parameter,
     *

@@ -43,7 +43,13 @@ models:
       One row for each county and level, listing its blocks or block groups with cells. DuckDB reads
       2,048 rows at once, so larger lists would bring the whole country into memory.
   - name: stratum_logits
-    description: The rows of `spread_logits` and `education_logits` together.
+    description: >
+      The rows of `spread_logits` and `education_logits` together, or of `benchmarked_logits` for a
+      state that has them.
+  - name: benchmarked_logits
+    description: >
+      As `spread_logits`, for the states of `benchmark_rates`. All their strata are shifted alike in
+      each draw, so that together they have a draw of the direct rate.
   - name: state_logits
     description: >
       One row for each measure and state, with all that a compiled function needs of the fit: the

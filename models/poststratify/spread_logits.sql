@@ -82,6 +82,10 @@ slopes as (
     having bool_or(term = 'tract_sd')
 ),
 
+linked as (
+    {{ linked_effects() }}
+),
+
 -- How far each stratum's covariates lie from its county's.
 differences as (
     select
@@ -132,7 +136,8 @@ select
             struct_pack(
                 slopes.sd, slopes.age_sd, measures.seed, measures.measure, measures.spread,
                 measures.keep_totals
-            )
+            ),
+            coalesce(linked.areas, [])
         ),
         max_depth := 2
     )
@@ -142,4 +147,5 @@ inner join cells using (measure)
 inner join measures using (measure)
 inner join slopes using (measure)
 left join races on counties.measure = races.measure and counties.state = races.state
+left join linked on counties.measure = linked.measure and counties.state = linked.state
 left join mixes on counties.measure = mixes.measure

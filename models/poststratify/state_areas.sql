@@ -15,25 +15,10 @@ pieces as (
     where len(stratum) = 11
 ),
 
-parts as (
-    select state, level, geoid, list(struct_pack(county, stratum, pieces.cells)) as pieces
-    from pieces
-    inner join tracts using (stratum)
-    group by all
-),
+wholes as (select * from {{ ref('area_cells') }}),
 
-areas as (
-    select state, list(struct_pack(level, geoid, pieces, cells)) as areas
-    from parts
-    left join {{ ref('area_cells') }} using (level, geoid)
-    group by state
-),
-
-states as (
-    select state, list(struct_pack(level := 'tract', geoid := stratum, stratum, cells)) as tracts
-    from tracts
-    group by state
+gathered as (
+    {{ gather_areas() }}
 )
 
-select * from states
-inner join areas using (state)
+select * from gathered

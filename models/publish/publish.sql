@@ -5,7 +5,8 @@
     'direct_subgroup_estimates', 'distributions', 'division_risks', 'estimates', 'exclusions',
     'fits', 'measures', 'notices', 'onset_exclusions', 'parameter_draws', 'parameters',
     'relative_risks', 'slopes', 'standardised_rates', 'standardised_zcta_rates', 'state_risks',
-    'study_areas', 'subgroup_estimates', 'validation', 'zcta_spread',
+    'study_areas', 'subgroup_estimates', 'validation', 'year_breaks', 'yearly_direct_estimates',
+    'yearly_draws', 'yearly_estimates', 'zcta_spread',
 ] %}
 -- depends_on: {{ ref(name) }}
 {%- endfor %}

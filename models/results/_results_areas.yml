@@ -18,14 +18,15 @@ models:
       - &se {name: se, data_type: double, description: '{{ doc("se") }}'}
       - &ci_lower {name: ci_lower, data_type: double, description: '{{ doc("ci_lower") }}'}
       - &ci_upper {name: ci_upper, data_type: double, description: '{{ doc("ci_upper") }}'}
-      - {name: adjusted_estimate, data_type: double,
+      - &adjusted {name: adjusted_estimate, data_type: double,
          description: "The rate adjusted to the ages of the 2000 US standard population."}
-      - {name: adjusted_ci_lower, data_type: double,
+      - &adjusted_lower {name: adjusted_ci_lower, data_type: double,
          description: "The lower end of the age-adjusted rate's 95% interval."}
-      - {name: adjusted_ci_upper, data_type: double,
+      - &adjusted_upper {name: adjusted_ci_upper, data_type: double,
          description: "The upper end of the age-adjusted rate's 95% interval."}
       - {name: respondents, data_type: integer,
-         description: "Records used that are known to live here. Null for an area that splits a county."}
+         description: "Records used that are known to live here. Null for an area that splits a county, unless the
+           survey places people in it and it has `min_respondents`."}
       - &flags {name: flags, data_type: varchar,
          description: "What a careful reader must know, separated by semicolons. Empty if there is nothing."}
 
@@ -70,12 +71,13 @@ models:
 
   - name: direct_estimates
     description: >
-      Survey-weighted rates with no model: one row for each measure and county, state or total with
-      respondents. A row describes the whole area, even if the study covers only part of it.
+      Survey-weighted rates with no model: one row for each measure and county, state, total or
+      area of `survey_areas` with respondents.
+      A row describes the whole area, even if the study covers only part of it.
     columns:
       - *measure
       - &direct_level {name: level, data_type: varchar,
-         description: "`county`, `state`, or `total` for the study's states together."}
+         description: "`county`, `state`, a level of `survey_areas`, or `total` for the study's states together."}
       - *geoid
       - &direct_respondents {name: respondents, data_type: integer,
          description: "Records with an answer, including those that the fit leaves out for an unknown age, sex or race."}
@@ -122,6 +124,67 @@ models:
       - *lonely_strata
       - *withheld
 
+  - name: yearly_estimates
+    description: >
+      With `by_year`, one row for each measure, area from the tract up and survey year. `estimates`
+      stays pooled. For a change, use `change_between`, since the years' errors are not independent.
+    columns:
+      - *measure
+      - *level
+      - *geoid
+      - *name
+      - &year {name: year, data_type: smallint, description: The survey year.}
+      - *population
+      - *cases
+      - *estimate
+      - *se
+      - *ci_lower
+      - *ci_upper
+      - *adjusted
+      - *adjusted_lower
+      - *adjusted_upper
+      - {name: respondents, data_type: integer,
+         description: "That year's records that are known to live here. Null if fewer than `min_respondents`."}
+      - *flags
+
+  - name: yearly_draws
+    description: >
+      The draws of the crude rates of `yearly_estimates`. Within a measure, the same position is the
+      same draw in every year and area.
+    columns:
+      - *measure
+      - *level
+      - *geoid
+      - *year
+      - *population
+      - {name: draws, data_type: "float[]", description: "The rate in each draw."}
+
+  - name: yearly_direct_estimates
+    description: With `by_year`, the rows of `direct_estimates` for each survey year alone.
+    columns:
+      - *measure
+      - *direct_level
+      - *geoid
+      - *year
+      - *direct_respondents
+      - *direct_estimate
+      - *direct_se
+      - *direct_ci_lower
+      - *direct_ci_upper
+      - *design_effect
+      - *effective_size
+      - *degrees_of_freedom
+      - *reliability
+      - *lonely_strata
+      - *withheld
+
+  - name: year_breaks
+    description: One row for each measure and break among its years. A change across one is no trend.
+    columns:
+      - *measure
+      - {name: year, data_type: smallint, description: The first year of the new method or question.}
+      - {name: reason, data_type: varchar, description: What changed.}
+
   - name: validation
     description: >
       Modelled against direct rates: one row for each measure, level and comparison. Only held-out
@@ -129,7 +192,7 @@ models:
       are null unless both rates vary, over more than one area or group.
     columns:
       - *measure
-      - {name: level, data_type: varchar, description: "`county`, `state` or `total`."}
+      - {name: level, data_type: varchar, description: "`county`, `state`, `total` or a level of `survey_areas`."}
       - {name: comparison, data_type: varchar,
          description: "Which rates are compared, such as `50+ records` or `held-out counties`."}
       - {name: areas, data_type: integer,

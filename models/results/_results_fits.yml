@@ -83,7 +83,7 @@ models:
       - {name: education, data_type: varchar,
          description: "The education level that it applies to, if any."}
       - {name: geoid, data_type: varchar,
-         description: "The state or county that it applies to. Null for all."}
+         description: "The state, county or survey's area that it applies to. Null for all."}
       - {name: covariate, data_type: varchar,
          description: "The covariate that it multiplies, if any."}
       - {name: estimate, data_type: double, description: '{{ doc("estimate") }}'}
@@ -92,6 +92,7 @@ models:
       - &ci_upper {name: ci_upper, data_type: double, description: '{{ doc("ci_upper") }}'}
       - {name: income, data_type: varchar,
          description: "The range of household income that it applies to, if any."}
+      - {name: year, data_type: smallint, description: "The survey year that it applies to, if any."}
 
   - name: parameter_draws
     description: One row for each fit, parameter and draw.

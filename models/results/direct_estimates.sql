@@ -1,2 +1,2 @@
-select * exclude (dimension, subgroup) from {{ ref('shown_direct_rates') }}
-where dimension = 'crude'
+select * exclude (dimension, subgroup, year) from {{ ref('shown_direct_rates') }}
+where dimension = 'crude' and year is null

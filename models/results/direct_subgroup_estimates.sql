@@ -1,2 +1,2 @@
-select * from {{ ref('shown_direct_rates') }}
+select * exclude (year) from {{ ref('shown_direct_rates') }}
 where dimension != 'crude'

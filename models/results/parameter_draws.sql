@@ -4,4 +4,4 @@ select
     parameter,
     generate_subscripts(draws, 1)::int as draw,
     unnest(draws) as value
-from {{ ref('effects') }}
+from ({{ shown_effects() }}) as effects

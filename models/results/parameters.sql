@@ -10,5 +10,6 @@ select
     geoid,
     covariate,
     {{ summarise('draws') }},
-    income
-from {{ ref('effects') }}
+    income,
+    year::smallint as year
+from ({{ shown_effects() }}) as effects

@@ -19,6 +19,10 @@ comparisons as (
     select measures.measure, in_sample.* from measures
     cross join in_sample
     union all
+    select measures.measure, own.level, in_sample.comparison from measures
+    cross join (select distinct level from {{ ref('answer_areas') }}) as own
+    inner join in_sample on in_sample.level = 'county'
+    union all
     select distinct measure, level, 'held-out ' || held_out from held_out_rates
 )
 

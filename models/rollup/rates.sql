@@ -30,12 +30,4 @@ together as (
     select * from incidence_rates
 )
 
--- Where everyone is a case, a weighted mean can round to just over 1. More than that is a fault,
--- and is left for the tests to find.
-select
-    * replace (
-        if(estimate between 1 and 1.000001, 1, estimate) as estimate,
-        if(ci_lower between 1 and 1.000001, 1, ci_lower) as ci_lower,
-        if(ci_upper between 1 and 1.000001, 1, ci_upper) as ci_upper
-    )
-from together
+select {{ at_most_one() }} from together

@@ -21,6 +21,10 @@ sources:
         description: >
           The county estimates of `population_year`, if the population is carried to it.
           `population` then has those of the smaller areas' year.
+      - name: yearly_population
+        description: >
+          With `by_year`, the counts of each population file that has years: those nearest to the
+          survey's, and the study's own.
       - name: census_tables
         description: One row for each file, county, level and Census table, even if it counts nobody.
       - name: acs

@@ -27,6 +27,13 @@ models:
       - {name: income_group, description: "CDC's computed groups, with no cut at $75,000."}
       - {name: education_text, description: "`EDUCA` as text, since it may hold words."}
       - {name: income_text, description: "Income as text, since it may hold a range."}
+      - {name: given_year, description: "The year by `survey_columns`' SQL, which outranks others."}
+      - {name: band_from, description: The youngest age of a band that is given in words.}
+      - {name: band_to, description: Its oldest. An open band ends at 120.}
+      - {name: race_groups, description: "In a file with fewer races, such as `asian+nhpi`."}
+      - {name: areas, description: "The `level` and `code` of each of the survey's own areas."}
+      - {name: metro, description: "`_MMSA`, in a SMART metro file."}
+      - {name: metro_name, description: "`MMSANAME`, which names the metro's states."}
   - name: survey_items
     description: The columns that each survey file gives for each item, such as the county.
     columns:

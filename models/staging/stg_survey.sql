@@ -9,7 +9,7 @@ select
     {{ first_number(['_STATE']) }} as state_code,
     {{ first_number(['CTYCODE1', 'CTYCODE', '_CNTY', 'CTYCODE2', '_IMPCTY']) }} as county_code,
     {{ first_number([
-        '_LLCPWT', '_FINALWT', '_CNTYWT',
+        '_LLCPWT', '_FINALWT', '_CNTYWT', '_MMSAWT',
         '_LCPWTV1', '_LCPWTV2', '_LCPWTV3', '_FINALQ1', '_FINALQ2', '_FINALQ3',
     ]) }} as weight,
     "_STSTR"::varchar as stratum,
@@ -42,5 +42,12 @@ select
     {{ first_number(['INCOME3', 'INCOME2']) }} as income_code,
     {{ first_number(['_INCOMG1', '_INCOMG']) }} as income_group,
     "EDUCA"::varchar as education_text,
-    coalesce("INCOME3"::varchar, "INCOME2"::varchar) as income_text
+    coalesce("INCOME3"::varchar, "INCOME2"::varchar) as income_text,
+    "#year" as given_year,
+    "#age_from" as band_from,
+    "#age_to" as band_to,
+    "#race" as race_groups,
+    "#areas" as areas,
+    "#metro" as metro,
+    "#metro_name" as metro_name
 from survey

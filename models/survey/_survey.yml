@@ -21,7 +21,10 @@ models:
       - &age_to {name: age_to, description: The oldest. An open group ends at 120.}
       - &sex {name: sex, description: '{{ doc("sex") }}'}
       - &race {name: race,
-         description: "One of the 8 groups in the seed `cells`. Hispanic people are a group of their own."}
+         description: "One of the 8 groups in the seed `cells`, or several joined by `+`. Hispanic people are a group of their own."}
+      - &metro {name: metro, description: "The metro's code, in a SMART metro file."}
+      - &areas {name: areas, description: "The survey's own areas, as the file spells them."}
+      - &area_key {name: area_key, description: "Joins to `answer_areas`. Null for no area."}
       - &county {name: county, description: The population's code for the county.}
       - &education {name: education, description: '{{ doc("education") }}'}
       - &education_is_odd {name: education_is_odd, description: '{{ doc("is_odd") }}'}
@@ -55,7 +58,7 @@ models:
       &measure {name: measure, description: '{{ doc("measure") }}'},
       *file, *record, *year, *state, *county_in_file, *stratum, *psu, *is_weighted, *weight,
       *age_from, *age_to, *sex, *race, *county, *education, *education_is_odd, *income_is_odd,
-      *income_is_coarse, *income, *residence,
+      *income_is_coarse, *income, *residence, *metro, *areas, *area_key,
       &is_case {name: is_case, description: The answer. Null if there is no yes or no.},
       &newness {name: newness, description: "For incidence, 1, a half or 0. See `onsets`."},
       {name: onset_exclusion, description: "Why a case has no `newness`."},
@@ -76,8 +79,8 @@ models:
     columns: [
       *measure, *state, *county, *residence, *year, *stratum,
       {name: cell, description: '{{ doc("cell") }}'},
-      *education, *income, *is_case, *newness,
-      {name: respondents, description: How many records the row holds.},
+      *education, *income, *is_case, *newness, *area_key,
+      {name: respondents, description: "How many records it holds. A coarse answer is shared out."},
       {name: weight, description: The sum of their rescaled weights.},
       {name: squared_weight, description: The sum of the squares of those weights.},
     ]
@@ -90,3 +93,12 @@ models:
       One row for each measure with a conditional universe and cell: the weighted share of its people
       who meet the condition. Each race is shrunk towards its age and sex, and those towards the
       whole, so that no share is 0 by chance.
+  - name: answer_cells
+    description: >
+      One row for each age, sex and race that respondents give, and cell that it takes in. A band of
+      ages or a group of races is shared out by the study's people, and any other answer has one
+      cell with a `share` of 1.
+  - name: survey_years
+    description: >
+      One row for each measure that is estimated by year, and year with records used. It lists all
+      the measure's `years`, and gives the nearest break on each side.

@@ -13,13 +13,17 @@ records as (
         responses.measure,
         age_groups.age_from,
         responses.sex,
-        responses.race,
+        parts.cell_race as race,
         screenings.meets,
-        responses.weight,
+        responses.weight * coalesce(parts.share, 1) as weight,
+        responses.weight * responses.weight * coalesce(parts.share, 1) as square,
         responses.state in (select coverage.geoid from coverage) as in_study
     from screenings
     inner join responses using (measure, file, record)
-    inner join age_groups on responses.age_from between age_groups.age_from and age_groups.age_to
+    left join {{ ref('answer_cells') }} as parts using (age_from, age_to, sex, race)
+    left join cells on parts.cell = cells.cell
+    inner join age_groups
+        on coalesce(cells.age_from, responses.age_from) between age_groups.age_from and age_groups.age_to
     where
         responses.weight is not null and responses.sex is not null
         and coalesce(responses.exclusion, '') not in (
@@ -38,9 +42,9 @@ counts as (
         sex,
         race,
         grouping(age_from, race) as pooling,
-        sum(weight order by weight) ^ 2 / sum(weight * weight order by weight) as size,
+        sum(weight order by weight) ^ 2 / sum(square order by square) as size,
         sum(weight * meets::int order by weight, meets) * sum(weight order by weight)
-        / sum(weight * weight order by weight) as meeting
+        / sum(square order by square) as meeting
     from records
     group by grouping sets ((measure), (measure, age_from, sex), (measure, age_from, sex, race))
 ),

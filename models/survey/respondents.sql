@@ -28,6 +28,7 @@ decoded as (
         survey.*,
         -- CDC's sequence numbers start with the survey year.
         try_cast(case
+            when survey.given_year is not null then survey.given_year
             when survey.sequence_number between 1984e6 and 2100e6
                 then floor(survey.sequence_number / 1e6)
             when survey_years.survey_year is not null then survey_years.survey_year
@@ -35,6 +36,7 @@ decoded as (
         end as smallint) as year,
         case
             when survey.state_code between 1 and 99 then printf('%02d', survey.state_code::int)
+            else metro_states.state
         end as state,
         -- A state's own file may hold all five digits.
         case
@@ -47,6 +49,7 @@ decoded as (
         bool_or(survey.weight is not null) over (partition by survey.file) as is_weighted
     from survey
     left join survey_years using (file, interview_year)
+    left join {{ ref('metro_states') }} as metro_states using (metro)
 ),
 
 recoded as (
@@ -68,18 +71,20 @@ recoded as (
             when weight > 0 and isfinite(weight) then weight
         end as weight,
         case
+            when band_from is not null then band_from
             when age_is_known then floor(age)
             when age_code = 1 then 18
             when age_code between 2 and 13 then 15 + 5 * age_code
         end::smallint as age_from,
         case
+            when band_to is not null then band_to
             when age_is_known then if(age_stops_at_80 and age = 80, 120, floor(age))
             when age_code between 1 and 12 then 19 + 5 * age_code
             when age_code = 13 then 120
         end::smallint as age_to,
         case sex_code when 1 then 'male' when 2 then 'female' end as sex,
         -- Codes 3, 4 and 5 changed meaning in 2013.
-        case coalesce(
+        coalesce(race_groups, case coalesce(
             race_code,
             case race_code_to_2012 when 3 then 4 when 4 then 5 when 5 then 3 end,
             race_code_to_2012,
@@ -93,7 +98,9 @@ recoded as (
             when 6 then 'other'
             when 7 then 'multiracial'
             when 8 then 'hispanic'
-        end as race
+        end) as race,
+        metro,
+        areas
     from decoded
 )
 
@@ -107,7 +114,9 @@ select
         when county_is_blank and count(county) over (partition by file, year, state) > 0
             then 'unnamed'
         else 'unknown'
-    end as residence
+    end as residence,
+    -- A short code means one area in one state or county, and another elsewhere.
+    if(areas is null, null, (state, county, areas)::varchar) as area_key
 from recoded
 left join matches using (county_in_file)
 left join {{ ref('respondent_levels') }} as levels using (file, record)

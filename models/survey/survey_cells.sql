@@ -2,7 +2,7 @@ with responses as (select * from {{ ref('responses') }}),
 
 year_shares as (select * from {{ ref('year_shares') }}),
 
-cells as (select * from {{ ref('cells') }}),
+answer_cells as (select * from {{ ref('answer_cells') }}),
 
 collapsed as (
     {{ collapse_to_cells('measure') }}

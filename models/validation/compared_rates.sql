@@ -2,7 +2,10 @@ with rates as (select * from {{ ref('rates') }}),
 
 areas as (select * from {{ ref('areas') }}),
 
-direct_rates as (select * from {{ ref('shown_direct_rates') }}),
+direct_rates as (
+    select * from {{ ref('shown_direct_rates') }}
+    where year is null
+),
 
 training_rates as (select * from {{ ref('training_rates') }}),
 
@@ -15,7 +18,7 @@ surveyed as (
     from rates
     inner join areas using (level, geoid)
     semi join direct_rates using (measure, level, geoid)
-    where rates.level in ('county', 'state') and rates.dimension != 'adjusted'
+    where rates.level not in ('total', 'block', 'block_group') and rates.dimension != 'adjusted'
 ),
 
 without_total as (
@@ -37,6 +40,12 @@ modelled as (
     from surveyed
     where level = 'state' and measure not in (select measure from without_total)
     group by measure, subgroup
+    union all
+    -- A local survey has no state, and its total is the study's.
+    select measure, level, geoid, subgroup, estimate from rates
+    where level = 'total' and dimension != 'adjusted' and measure not in (
+        select measure from direct_rates where level = 'state'
+    )
 ),
 
 pairs as (
@@ -45,7 +54,7 @@ pairs as (
     inner join modelled using (measure, level, geoid, subgroup)
     where
         direct_rates.estimate is not null
-        and (direct_rates.level != 'county' or direct_rates.respondents >= 50)
+        and (direct_rates.level in ('state', 'total') or direct_rates.respondents >= 50)
 ),
 
 labelled as (
@@ -53,14 +62,14 @@ labelled as (
         *,
         case
             when dimension != 'crude' then 'demographic groups'
-            when level = 'county' then '50+ records'
+            when level not in ('state', 'total') then '50+ records'
             else 'all'
         end as comparison
     from pairs
     union all
     select *, '50+ records, CV up to 0.3'
     from pairs
-    where level = 'county' and estimate > 0 and se <= 0.3 * estimate
+    where level not in ('state', 'total') and estimate > 0 and se <= 0.3 * estimate
 )
 
 select

@@ -14,8 +14,8 @@ records as (
         measures.folds,
         measures.seed,
         if(count(responses.county) over (partition by responses.measure) > 0, 'counties', 'states')
-            as areas,
-        if(areas = 'counties', responses.county, responses.state) as area
+            as places,
+        if(places = 'counties', responses.county, responses.state) as area
     from responses
     inner join measures using (measure)
 ),
@@ -43,7 +43,7 @@ assigned as (
         )) % folds::uhugeint as fold
     from records
     union all
-    select records.*, records.areas, dealt.fold::uhugeint
+    select records.*, records.places, dealt.fold::uhugeint
     from records
     left join dealt using (measure, area)
 )
@@ -58,6 +58,7 @@ select
     residence,
     stratum,
     age_from,
+    age_to,
     sex,
     race,
     education,
@@ -65,5 +66,6 @@ select
     newness,
     weight,
     is_case,
-    exclusion
+    exclusion,
+    area_key
 from assigned

@@ -4,7 +4,7 @@ with folds as ({{ batch_of(ref('folds'), 'measure') }}),
 
 year_shares as (select * from {{ ref('year_shares') }}),
 
-cells as (select * from {{ ref('cells') }}),
+answer_cells as (select * from {{ ref('answer_cells') }}),
 
 fits as (
     select distinct measure, held_out, fold from folds

@@ -5,6 +5,9 @@ direct as (
     union all
     select measure, geoid, respondents, estimate, ci_upper
     from {{ ref('direct_subgroup_estimates') }}
+    union all
+    select measure, geoid, respondents, estimate, ci_upper
+    from {{ ref('yearly_direct_estimates') }}
 ),
 
 left_out as (
@@ -24,6 +27,17 @@ select 'groups count enough people' as failed, subgroups.measure
 from {{ ref('subgroup_estimates') }} as subgroups
 cross join facts
 where subgroups.respondents between 1 and facts.min_respondents - 1
+union all
+select 'the survey''s own areas count enough people' as failed, areas.measure
+from (
+    select measure, level, respondents from {{ ref('direct_estimates') }}
+    union all
+    select measure, level, respondents from {{ ref('estimates') }}
+    where level not in ('block', 'block_group')
+) as areas
+semi join {{ ref('answer_areas') }} using (level)
+cross join facts
+where areas.respondents < facts.min_respondents
 union all
 select 'no weight is one record''s' as failed, left_out.measure
 from left_out

@@ -2,12 +2,22 @@ with respondents as (select * from {{ ref('respondents') }}),
 
 fewest as (select min_respondents from {{ ref('build_facts') }}),
 
+banded as (
+    select
+        *,
+        if(
+            {{ age_band('age_from') }} = {{ age_band('age_to') }},
+            {{ age_band('age_from') }}, {{ age_label('age_from', 'age_to') }}
+        ) as ages
+    from respondents
+),
+
 groups as (
     select
         unnest([1, 2, 3, 4, 5, 6]) as position,
         unnest(['year', 'sex', 'race', 'age', 'education', 'income']) as item,
-        unnest([year::varchar, sex, race, {{ age_band('age_from') }}, education, income]) as name
-    from respondents
+        unnest([year::varchar, sex, race, ages, education, income]) as name
+    from banded
 ),
 
 counts as (
@@ -58,3 +68,15 @@ select
 from respondents
 union all
 select 9, 'states', count(distinct state)::varchar, count(distinct state) from respondents
+union all
+select
+    10,
+    'areas of ' || level,
+    format(
+        'found for {:,} of {:,} records, which name {:,}; linked to the population: {:,}',
+        sum(records)::bigint, (select count(*) from respondents), count(distinct geoid),
+        count(distinct geoid) filter (is_linked)
+    ),
+    sum(records)
+from {{ ref('answer_areas') }}
+group by level

@@ -50,3 +50,9 @@ models:
     description: >
       One row for each conditional universe, and for each of a study's own measures that looks like
       an undeclared one, since some ages answer it far less often than others.
+  - name: area_notices
+    description: >
+      What links the survey's own areas to the population or is missing, and what a local survey
+      stands for.
+  - name: coarse_notices
+    description: The ages and races that the survey does not tell apart.

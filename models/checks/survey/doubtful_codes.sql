@@ -24,8 +24,10 @@ bands as (
         on measures.age_from <= cells.age_from and measures.age_to >= cells.age_to
     where measures.among is null
     except
-    select measure, {{ age_band('age_from') }} from records
-    where exclusion is null
+    select measure, {{ age_band('cells.age_from') }}
+    from (select distinct measure, age_from, age_to from records where exclusion is null) as used
+    inner join {{ ref('cells') }} as cells
+        on used.age_from <= cells.age_to and used.age_to >= cells.age_from
 ),
 
 years as (

@@ -29,7 +29,7 @@ totals as (
         if(adults = in_whole, 0.1, 0.25) as slack
     from respondents
     inner join in_states using (state)
-    where is_weighted and weight is not null
+    where is_weighted and weight is not null and metro is null
     group by state, year, adults, in_whole
 ),
 
@@ -46,13 +46,22 @@ codebook as (select max(last_year) as last_year from {{ ref('built_in_questions'
 placed as (
     select * from respondents
     where
-        is_weighted and weight is not null and (
+        is_weighted and weight is not null and metro is null and (
             state in (select geoid from whole) or county in (select geoid from whole)
         )
 ),
 
 both_sides as (
-    select true as is_survey, state, age_from, sex, race, weight from placed
+    select
+        true as is_survey,
+        state,
+        coalesce(cells.age_from, placed.age_from) as age_from,
+        placed.sex,
+        coalesce(cells.race, if(contains(placed.race, '+'), null, placed.race)) as race,
+        weight * coalesce(parts.share, 1) as weight
+    from placed
+    left join {{ ref('answer_cells') }} as parts using (age_from, age_to, sex, race)
+    left join {{ ref('cells') }} as cells on parts.cell = cells.cell
     union all
     select false, state, age_from, sex, race, population from adults
     where

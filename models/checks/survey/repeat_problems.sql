@@ -2,7 +2,7 @@ with survey as (select * from {{ ref('stg_survey') }}),
 
 records as (
     select
-        *,
+        * replace (coalesce(state_code, try_cast(metro as double)) as state_code),
         -- CDC's numbers start with the survey year, and a state uses each once.
         coalesce(
             sequence_number,
@@ -96,3 +96,13 @@ select
     'Save each record once, with all ten digits of SEQNO and _PSU.'
 from in_one_file
 where repeats > 0 or is_rounded
+union all
+select
+    min(file) filter (metro is not null),
+    format(
+        'Its weights stand for metro areas, so it cannot be pooled with {}.',
+        min(file) filter (metro is null)
+    ),
+    'List only SMART metro files, or only others.'
+from (select file, min(metro) as metro from survey group by file) as files
+having count(metro) between 1 and count(*) - 1

@@ -42,7 +42,11 @@ select
         'No record can be used for the measure `{}`. The commonest reason is: {}.',
         measure, commonest_exclusion
     ),
-    'Check the measure and the file''s codes against that year''s codebook.'
+    if(
+        commonest_exclusion = 'no state' and exists (select 1 from responses where metro is not null),
+        'Under `geography`, list the Census Bureau''s delineation file (List 1).',
+        'Check the measure and the file''s codes against that year''s codebook.'
+    )
 from use
 where used = 0
 union all

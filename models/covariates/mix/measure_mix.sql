@@ -12,12 +12,12 @@ screened as (
         responses.measure,
         coalesce(responses.education, 'unknown') as education,
         coalesce(responses.income, 'unknown') as income,
-        (sum(screenings.meets::int) + 10) / (sum({{ exact('conditions.share') }}) + 10) as lean
+        (sum(screenings.meets::int * cells.share) + 10)
+        / (sum({{ exact('conditions.share * cells.share') }}) + 10) as lean
     from {{ ref('screenings') }} as screenings
     inner join {{ ref('responses') }} as responses using (measure, file, record)
-    inner join {{ ref('cells') }} as cells using (sex, race)
+    inner join {{ ref('answer_cells') }} as cells using (age_from, age_to, sex, race)
     inner join {{ ref('condition_shares') }} as conditions using (measure, cell)
-    where responses.age_from between cells.age_from and cells.age_to
     group by all
 ),
 

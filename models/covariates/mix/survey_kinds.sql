@@ -1,6 +1,6 @@
 with respondents as (select * from {{ ref('respondents') }}),
 
-cells as (select * from {{ ref('cells') }}),
+answer_cells as (select * from {{ ref('answer_cells') }}),
 
 kinds as (select * from {{ ref('kinds') }}),
 
@@ -10,26 +10,24 @@ survey_areas as (select * from {{ ref('survey_areas') }}),
 usable as (
     select
         respondents.*,
-        cells.cell,
         respondents.weight / avg(respondents.weight::decimal(38, 12)) over (
             partition by respondents.state, respondents.year
         ) as rescaled
     from respondents
-    inner join cells using (sex, race)
-    where
-        respondents.age_from between cells.age_from and cells.age_to and weight is not null
-        and respondents.state in (select state from survey_areas)
+    semi join answer_cells using (age_from, age_to, sex, race)
+    where weight is not null and respondents.state in (select state from survey_areas)
 )
 
 select
     usable.state,
     usable.county,
-    usable.cell,
+    answer_cells.cell,
     kinds.*,
-    count(*) as respondents,
-    sum({{ exact('usable.rescaled') }}) as weight,
-    sum({{ exact('usable.rescaled * usable.rescaled') }}) as squared_weight
+    sum(answer_cells.share) as respondents,
+    sum({{ exact('usable.rescaled * answer_cells.share') }}) as weight,
+    sum({{ exact('usable.rescaled * usable.rescaled * answer_cells.share') }}) as squared_weight
 from usable
+inner join answer_cells using (age_from, age_to, sex, race)
 inner join kinds
     on
         coalesce(usable.education, 'unknown') = kinds.education

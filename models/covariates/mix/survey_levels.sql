@@ -7,6 +7,14 @@ wholes as (
     where is_factor and is_whole
 ),
 
+-- A local survey's respondents are not the state's, even if the tables hold all of that.
+frames as (
+    select factor, state, is_metro, list(geoid) as counties
+    from {{ ref('survey_frames') }}
+    inner join wholes on list_contains(counties, geoid)
+    group by all
+),
+
 answers as (
     select *, 'education' as factor, education_rank as rank, education != 'unknown' as is_known
     from survey
@@ -17,9 +25,11 @@ answers as (
 placed as (
     select
         answers.*,
-        in_state.geoid is not null as in_whole_state,
-        in_county.geoid is not null as in_whole_county
+        in_state.geoid is not null and frames.counties is null as in_whole_state,
+        in_county.geoid is not null or frames.is_metro is true as in_whole_county,
+        if(frames.is_metro, frames.counties, [answers.county]) as homes
     from answers
+    left join frames using (factor, state)
     left join wholes as in_state
         on answers.factor = in_state.factor and answers.state = in_state.geoid
     left join wholes as in_county
@@ -50,7 +60,7 @@ select
     coalesce(weight_below, 0) / sum(weight) filter (is_known) as share,
     1 - sum(weight) filter (is_known) / sum(weight) as unknown_share,
     sum(weight) filter (is_known) ^ 2 / sum(squared_weight) filter (is_known) as effective_size,
-    list(distinct county order by county) filter (centre = 'counties') as counties
+    list_sort(list_distinct(flatten(list(distinct homes) filter (centre = 'counties')))) as counties
 from centred
 cross join range(1, 5) as cuts (cut)
 where factor = 'income' or cut < 4

@@ -21,6 +21,27 @@ sampled as (
     group by all
 ),
 
+answer_areas as (select * from {{ ref('answer_areas') }}),
+
+linking as (
+    select measure from {{ ref('study_measures') }}
+    where model = 'multilevel' and not as_published
+),
+
+-- The survey's own areas that have an effect and respondents, and the counties that they reach.
+measured as (
+    select distinct measure, level, geoid
+    from survey_cells
+    inner join answer_areas using (area_key)
+    semi join linking using (measure)
+    where is_linked
+),
+
+reached as (
+    select distinct measure, state, county from measured
+    inner join {{ ref('area_links') }} using (level, geoid)
+),
+
 measures as (
     select
         measure,
@@ -46,7 +67,8 @@ reach as (
         bool_or(area_counties.is_countable) as is_countable,
         count(*) as counties,
         count(in_county.geoid) as counties_sampled,
-        count(in_state.geoid) as counties_in_sampled_states,
+        count(reached.county) as counties_reached,
+        count(coalesce(in_state.geoid, reached.state)) as counties_in_sampled_states,
         count(thin_data.state) as counties_in_thin_states,
         any_value(thin_data.flag) as thin_state_flag,
         bool_or(in_state.has_onsets) as has_onsets
@@ -56,6 +78,8 @@ reach as (
         on measures.measure = in_county.measure and area_counties.county = in_county.geoid
     left join sampled as in_state
         on measures.measure = in_state.measure and area_counties.state = in_state.geoid
+    left join reached
+        on measures.measure = reached.measure and area_counties.county = reached.county
     left join thin_data
         on measures.measure = thin_data.measure and area_counties.state = thin_data.state
     group by all
@@ -66,7 +90,8 @@ select
     reach.level,
     reach.geoid,
     areas.name,
-    reach.is_countable,
+    own.level is not null as is_surveyed,
+    reach.is_countable or is_surveyed as is_countable,
     concat_ws(
         '; ',
         thin_measures.flags,
@@ -81,8 +106,18 @@ select
         end,
         case
             when reach.level in ('state', 'total') then null
+            when measured.geoid is not null then null
+            when not reach.has_counties and reach.counties_reached > 0
+                then 'survey places people only in larger areas'
+            when not reach.has_counties and reach.measure in (select measure from reached)
+                then 'outside the areas that were surveyed'
             when not reach.has_counties then 'survey names no county, so county spread is assumed'
-            when reach.counties_sampled = 0 then 'no respondents in the county'
+            when reach.counties_sampled + reach.counties_reached = 0
+                then 'no respondents in the county'
+        end,
+        case
+            when (select bool_or(spans_ages) from {{ ref('answer_cells') }})
+                then 'survey gives ages in bands'
         end,
         case
             when reach.is_incidence and not reach.has_onsets then 'no ages at onset in the state'
@@ -105,4 +140,6 @@ from reach
 left join areas using (level, geoid)
 left join {{ ref('in_group_quarters') }} as quarters using (level, geoid)
 left join thin_measures using (measure)
+left join (select distinct level from answer_areas) as own using (level)
+left join measured using (measure, level, geoid)
 left join filled using (measure, level, geoid)

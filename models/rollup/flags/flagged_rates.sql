@@ -6,6 +6,14 @@ area_flags as (select * from {{ ref('area_flags') }}),
 
 area_respondents as (select * from {{ ref('area_respondents') }}),
 
+coarse as (
+    select distinct cell_age as subgroup from {{ ref('answer_cells') }}
+    where spans_ages
+    union
+    select cell_race from {{ ref('answer_cells') }}
+    where spans_races
+),
+
 -- A block or block group takes its tract's flags.
 placed as (
     select
@@ -34,17 +42,24 @@ select
     placed.se,
     placed.ci_lower,
     placed.ci_upper,
-    if(area_flags.is_countable, coalesce(area_respondents.respondents, 0), null) as respondents,
+    case
+        when coarse.subgroup is not null or placed.is_in_tract then null
+        -- The survey's own areas can be as small as a tract.
+        when area_flags.is_surveyed
+            then if(respondents >= facts.min_respondents, respondents, null)
+        when area_flags.is_countable then coalesce(area_respondents.respondents, 0)
+    end as respondents,
     concat_ws(
         '; ',
-        -- Raked cells add up to a whole count only to within rounding.
-        case when placed.population < 49.999 then 'fewer than 50 adults' end,
-        case when placed.se > 0.3 * placed.estimate then 'wide interval' end,
+        {{ row_flags('placed') }},
+        case when coarse.subgroup is not null then 'survey does not tell this group apart' end,
         case when area_flags.partly_covered and not placed.is_in_tract then 'partly covered' end,
         nullif(area_flags.flags, '')
     ) as flags
 from placed
 left join area_respondents using (measure, level, geoid, subgroup)
+left join coarse using (subgroup)
+cross join {{ ref('build_facts') }} as facts
 left join area_flags
     on
         placed.measure = area_flags.measure

@@ -41,10 +41,9 @@ def _positions(level: Level, survey: pd.DataFrame) -> np.ndarray:
 def _add_term(level: Level, design: Design, survey: pd.DataFrame) -> tuple[Design, pd.DataFrame]:
     """A respondent with no area takes the mean effect of the others in the state."""
     at, count = _positions(level, survey), int(level.surveyed.sum())
-    state, states = pd.factorize(survey["state"], sort=True)
-    weights = np.zeros((len(states), count))
-    np.add.at(weights, (state[at >= 0], at[at >= 0]), survey["weight"].to_numpy()[at >= 0])
-    shares = weights / np.maximum(weights.sum(axis=1, keepdims=True), 1e-9) * (at < 0).any()
+    records = level.records.to_numpy(float)[:, level.surveyed]
+    shares = np.vstack([np.zeros(count), records / records.sum(axis=1, keepdims=True)])
+    state = level.records.index.get_indexer(survey["state"]) + 1
     labels = pd.DataFrame({"geoid": level.codes[level.surveyed]})
     membership = _after_cells(design, np.vstack([np.eye(count), shares]))
     term = Term(level.name, "cell", labels, membership, np.eye(count), _sd(level))

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -72,6 +73,18 @@ def _sample(
     return engine(design, data, settings.draws, rng)
 
 
+def _with_own_from_prior(
+    design: Design, drawn: Posterior, place: int, rng: np.random.Generator
+) -> Posterior:
+    """One county cannot tell its own effect from the intercept, whose prior is next to flat. So that
+    effect keeps its prior, and is drawn from it: sampled, the two make a funnel that diverges."""
+    prior, shared = design.learned["own"], drawn.shared.copy()
+    sd = rng.gamma(prior.shape, 1 / prior.rate, shared.shape[1])
+    own = sd * rng.standard_normal(drawn.own.shape)
+    shared[design.slices["intercept"]] -= design.own_scale[place] * own[place]
+    return Posterior(shared, own, drawn.sds | {"own": sd}, drawn.diagnostics)
+
+
 def _logits(design: Design, data: Binomial, posterior: Posterior) -> Iterator[Floats]:
     step = max(posterior.shared.shape[1] // DRAWS_TO_JUDGE, 1)
     for shared, own in zip(posterior.shared.T[::step], posterior.own.T[::step], strict=True):
@@ -124,7 +137,9 @@ def fit_logistic(
     mapped = own_areas.Areas.of(list(levels), places)
     design, survey = mapped.added_to(design, survey)
     survey = _merged(survey, (*factors, *_more(survey), *(level.column for level in levels)))
-    whole, records = mapped.for_engine(design, survey)
+    is_alone = settings.engine == "nuts" and places.by_county and sampled.sum() == 1
+    identified = replace(design, own_scale=0 * design.own_scale, own_sd=1.0) if is_alone else design
+    whole, records = mapped.for_engine(identified, survey)
     is_weighted = settings.weights == "rescaled"
     data = collapse(records, is_weighted, factors)
     rng = generator(settings.seed, measure)
@@ -141,7 +156,10 @@ def fit_logistic(
         offsets = fit_offsets(
             survey, _rows(survey), rate, places, with_states, settings.draws, rng, factors, regions
         )
-    fits = [(design, mapped.of_places(design, drawn)), *offsets.values()]
+    posterior = mapped.of_places(identified, drawn)
+    if is_alone:
+        posterior = _with_own_from_prior(design, posterior, int(sampled.argmax()), rng)
+    fits = [(design, posterior), *offsets.values()]
     own = mapped.traded.name if mapped.traded else "county"
     priors = _priors(whole, own=own)
     priors += [prior for name, fit in offsets.items() for prior in _priors(fit[0], f"{name}: ")]

@@ -35,7 +35,7 @@ class Geography:
     concentration: pd.Series  # by county: the sum of its tracts' squared shares of its adults
     state_neighbours: tuple[tuple[str, str], ...] = ()  # both ways
     mix: Mix | None = None
-    # The survey's own areas: area_key, level, geoid; and level, geoid, county, adults, covered.
+    # The survey's own areas: the tables of these names.
     answer_areas: pd.DataFrame = field(default_factory=lambda: pd.DataFrame(columns=["level"]))
     area_links: pd.DataFrame = field(default_factory=lambda: pd.DataFrame(columns=["level"]))
 

@@ -17,7 +17,7 @@ _WHOLLY = 0.99  # of a county's people, for it to lie in one area
 class Level:
     name: str
     codes: pd.Index  # of the areas that the survey or the population has
-    surveyed: np.ndarray  # whether any respondent lives in each
+    records: pd.DataFrame  # state by area: the survey's, whatever they answered
     adults: sparse.csr_array  # area by county of the population
     covered: Floats  # about how much of each area the population holds
 
@@ -25,6 +25,10 @@ class Level:
     def column(self) -> str:
         """Of the survey, for each row's position in `codes`, or -1."""
         return f"area {self.name}"
+
+    @property
+    def surveyed(self) -> np.ndarray:
+        return self.records.to_numpy().any(axis=0)
 
     @property
     def linked(self) -> np.ndarray:
@@ -51,12 +55,14 @@ def find_levels(geography: Geography) -> list[Level]:
     """Those that are linked to the population, from the largest areas to the smallest."""
     levels, counties = [], geography.population.index
     for name, links in geography.area_links.groupby("level"):
-        answers = geography.answer_areas["geoid"][geography.answer_areas["level"] == name]
-        codes = pd.Index(sorted({*links["geoid"], *answers}))
+        answers = geography.answer_areas[geography.answer_areas["level"] == name]
+        codes = pd.Index(sorted({*links["geoid"], *answers["geoid"]}))
+        records = answers.groupby(["state", "geoid"])["records"].sum().unstack(fill_value=0)
+        records = records.reindex(columns=codes, fill_value=0)
         at = codes.get_indexer(links["geoid"]), counties.get_indexer(links["county"])
         adults = sparse.csr_array((links["adults"].to_numpy(), at), (len(codes), len(counties)))
         covered = links.groupby("geoid")["covered"].first().reindex(codes, fill_value=0)
-        levels.append(Level(str(name), codes, codes.isin(answers), adults, covered.to_numpy()))
+        levels.append(Level(str(name), codes, records, adults, covered.to_numpy()))
     return sorted(levels, key=lambda level: level.linked.sum())
 
 

@@ -93,8 +93,8 @@ def draw_groups(
     each: Each = map,
     first: int = 1,
 ) -> pa.Array:
-    """The draws of the age-adjusted and subgroup rates of each area's people in each county. The
-    `first` statistic is by default the one after the crude rate, which is rolled up from tracts'."""
+    """The draws of the age-adjusted and subgroup rates of each area's people in each county. By
+    default the `first` statistic follows the crude rate, which is rolled up from tracts'."""
     pieces = wholes.field("pieces").flatten()
     labels = to_rows(**{key: wholes.field(key) for key in ("level", "geoid", "cells")})
     area_of = np.repeat(np.arange(len(wholes)), pc.list_value_length(wholes.field("pieces")))

@@ -104,7 +104,7 @@ def spread_county(
     links: Sequence[Links] = (),
 ) -> pa.Array:
     """Each stratum's logits: the county's, plus what its mix of people, its covariates, its areas
-    and its own effect add. All but the first are shifted to leave the county's cases as they were."""
+    and its own effect add. All but the first are shifted to keep the county's cases."""
     parent, covered = county["logits"].values.to_numpy(), county["covered"].as_py()
     people = to_people(strata.field("cells")) * cells.universe
     tilts, whole = np.zeros_like(people), np.zeros(CELLS)

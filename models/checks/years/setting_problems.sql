@@ -1,0 +1,25 @@
+-- depends_on: {{ ref('survey_problems') }}
+with measures as (select * from {{ ref('study_measures') }}),
+
+problems as (
+    select
+        format('`by_year` is set, but no record used for `{}` has a year.', measure) as cause,
+        'Name its column, as `survey_columns: {year: NAME}`.' as fix
+    from measures
+    anti join {{ ref('survey_years') }} using (measure)
+    where by_year and model = 'multilevel'
+    union all
+    select
+        format(
+            '`benchmark` is set, but for `{}` no state has both a direct estimate and all its '
+            || 'people in the study.',
+            measure
+        ),
+        'Give a statewide survey and the whole state''s population, or remove the setting.'
+    from measures
+    anti join {{ ref('benchmark_rates') }} using (measure)
+    where benchmark is not null and model != 'incidence'
+)
+
+select build_facts.study_file as file, problems.* from problems
+cross join {{ ref('build_facts') }} as build_facts

@@ -1,0 +1,3 @@
+select measure, level, geoid, year, population, draws
+from {{ ref('yearly_rates') }}
+where dimension = 'crude'
