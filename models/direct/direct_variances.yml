@@ -6,13 +6,17 @@ unit_tests:
       to a variance that is divided by 16.
     model: direct_variances
     given:
+      - {input: ref('survey_frames'), rows: []}
+      - {input: ref('survey_years'), rows: []}
+      - {input: ref('year_shares'), rows: []}
       - input: ref('stratum_totals')
         format: sql
         rows: |
           select
               unnest(['adjust', 'average', 'certainty', 'remove']) as measure, '19' as state,
               null::varchar as county, 'crude' as dimension, '' as subgroup, psus as respondents,
-              psus as stratum_psus, 0 as products, *
+              psus as stratum_psus, 0 as products, null::smallint as year,
+              null::varchar as area_level, null::varchar as area, *
           from (values (1, 2, 1, 1, 1, 1), (2, 1, 2, 0, 4, 0))
               as totals (stratum, psus, case_weight, other_weight, case_squares, other_squares)
       - input: ref('study_measures')

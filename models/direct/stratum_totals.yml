@@ -5,6 +5,7 @@ unit_tests:
       2.
     model: stratum_totals
     given:
+      - {input: ref('answer_areas'), rows: []}
       - input: ref('direct_records')
         format: csv
         rows: |
@@ -21,4 +22,4 @@ unit_tests:
             'm' as measure, 1 as stratum, null as county, 'crude' as dimension, '' as subgroup,
             3 as respondents, 2 as psus, 2 * 2 ^ 39 as case_weight, 3 * 2 ^ 39 as other_weight,
             4 * 2 ^ 78 as case_squares, 2 * 2 ^ 78 as products, 5 * 2 ^ 78 as other_squares,
-            '19' as state, 2 as stratum_psus
+            '19' as state, 2 as stratum_psus, null as year, null as area_level, null as area

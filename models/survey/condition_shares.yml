@@ -15,17 +15,23 @@ unit_tests:
       - input: ref('pooled_responses')
         format: csv
         rows: |
-          measure,file,record,state,weight,age_from,sex,race,exclusion
-          m,f,1,19,2,20,male,white,
-          m,f,2,19,1,24,male,white,no yes or no answer
-          m,f,3,19,1,20,male,,no yes or no answer
-          m,f,4,19,1,80,male,white,no yes or no answer
-          m,f,5,19,1,99,male,white,no yes or no answer
-          m,f,6,20,2,20,male,white,
-          m,f,7,19,1,18,male,white,outside the measure's ages
-          m,f,8,19,,20,male,white,no positive weight
-          m,f,9,19,1,,male,white,no age
-          m,f,10,19,1,20,male,white,no yes or no answer
+          measure,file,record,state,weight,age_from,age_to,sex,race,exclusion
+          m,f,1,19,2,20,20,male,white,
+          m,f,2,19,1,24,24,male,white,no yes or no answer
+          m,f,3,19,1,20,20,male,,no yes or no answer
+          m,f,4,19,1,80,80,male,white,no yes or no answer
+          m,f,5,19,1,99,99,male,white,no yes or no answer
+          m,f,6,20,2,20,20,male,white,
+          m,f,7,19,1,18,18,male,white,outside the measure's ages
+          m,f,8,19,,20,20,male,white,no positive weight
+          m,f,9,19,1,,,male,white,no age
+          m,f,10,19,1,20,20,male,white,no yes or no answer
+      - input: ref('answer_cells')
+        format: sql
+        rows: |
+          select age as age_from, age as age_to, 'male' as sex, 'white' as race,
+              'white' as cell_race, if(age < 80, 0, 2) as cell, 1 as share
+          from unnest([18, 20, 24, 80, 99]) as ages (age)
       - {input: ref('coverage'), rows: [{geoid: "19"}]}
       - input: ref('cells')
         format: csv

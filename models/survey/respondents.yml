@@ -3,6 +3,7 @@ unit_tests:
     description: Race before and from 2013, ages that look like codes, counties and survey years.
     model: respondents
     given:
+      - {input: ref('metro_states'), rows: []}
       - {input: ref('respondent_levels'), rows: []}
       - input: ref('code_matches')
         rows:

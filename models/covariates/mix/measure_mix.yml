@@ -17,9 +17,11 @@ unit_tests:
       - input: ref('responses')
         format: sql
         rows: |
-          select 'm' as measure, 'f' as file, range as record, 18 as age_from, 'male' as sex,
-              'white' as race, if(range < 12, 'low', 'high') as education, null as income
+          select 'm' as measure, 'f' as file, range as record, 18 as age_from, 24 as age_to,
+              'male' as sex, 'white' as race,
+              if(range < 12, 'low', 'high') as education, null as income
           from range(24)
-      - {input: ref('cells'), rows: [{cell: 0, sex: male, race: white, age_from: 18, age_to: 24}]}
+      - input: ref('answer_cells')
+        rows: [{cell: 0, sex: male, race: white, age_from: 18, age_to: 24, share: 1}]
       - {input: ref('condition_shares'), rows: [{measure: m, cell: 0, share: 0.5}]}
     expect: {rows: [{shares: "[0.6875, 0.3125]"}]}

@@ -3,6 +3,7 @@ unit_tests:
     description: Half of its people did not say, and a quarter of the rest have a low income.
     model: survey_levels
     given:
+      - {input: ref('survey_frames'), rows: []}
       - input: ref('table_reach')
         rows: [{subject: income, is_factor: true, geoid: "19001", is_whole: true}]
       - input: ref('survey_kinds')

@@ -68,7 +68,9 @@ reach as (
         count(*) as counties,
         count(in_county.geoid) as counties_sampled,
         count(reached.county) as counties_reached,
-        count(coalesce(in_state.geoid, reached.state)) as counties_in_sampled_states,
+        -- A metro's respondents count in one state, and speak for its counties in the others.
+        count(coalesce(in_state.geoid, if(level = 'state', null, reached.state)))
+            as counties_in_sampled_states,
         count(thin_data.state) as counties_in_thin_states,
         any_value(thin_data.flag) as thin_state_flag,
         bool_or(in_state.has_onsets) as has_onsets

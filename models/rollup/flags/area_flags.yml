@@ -2,6 +2,9 @@ unit_tests:
   - name: areas_are_flagged_by_what_they_rest_on
     model: area_flags
     given:
+      - {input: ref('answer_cells'), rows: []}
+      - {input: ref('area_links'), rows: []}
+      - {input: ref('answer_areas'), rows: []}
       - input: ref('areas')
         rows: []
       - input: ref('area_counties')
@@ -44,6 +47,9 @@ unit_tests:
   - name: a_conditional_universe_is_flagged
     model: area_flags
     given:
+      - {input: ref('answer_cells'), rows: []}
+      - {input: ref('area_links'), rows: []}
+      - {input: ref('answer_areas'), rows: []}
       - {input: ref('study_measures'), rows: [{measure: m, among: who smoke}]}
       - {input: ref('area_counties'), rows: [{level: state, geoid: "19", state: "19"}]}
       - {input: ref('survey_cells'), rows: [{measure: m, state: "19"}]}

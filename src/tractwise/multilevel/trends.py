@@ -25,6 +25,7 @@ from tractwise.study.settings import Settings
 
 _STATE_LEVEL_SD = 3.0  # next to flat
 _AREA_LEVEL_SD = 0.3
+_AREAS_TO_STATES = 1.5  # assumed: no public file follows counties for long
 
 
 def _steps(years: Floats) -> Floats:
@@ -32,16 +33,17 @@ def _steps(years: Floats) -> Floats:
     return np.tri(len(years), len(years) - 1, -1) * np.sqrt(np.diff(years))
 
 
-def _own_parts(name: str, years: Floats) -> list[Part]:
+def _own_parts(name: str, years: Floats, size: float = _AREAS_TO_STATES) -> list[Part]:
+    """The medians are about those of the states in CDC's published rates of 2011 to 2023."""
     return [
-        Part(f"{name}_trend", (years - years.mean())[:, None], 0.01, 0.7),
-        Part(f"{name}_walk", _steps(years), 0.02, 0.7),
+        Part(f"{name}_trend", (years - years.mean())[:, None], size * 0.005, 0.6),
+        Part(f"{name}_walk", _steps(years), size * 0.015, 0.6),
     ]
 
 
-def _state_parts(years: Floats, breaks: Iterable[int]) -> tuple[list[Part], list[Part]]:
+def state_parts(years: Floats, breaks: Iterable[int]) -> tuple[list[Part], list[Part]]:
     """Each state's own, and those that all share. At a break, rates may jump."""
-    own = _own_parts("state", years)
+    own = _own_parts("state", years, 1)
     # The slope may change in any calendar year, whether or not it was surveyed.
     bends = np.maximum(years[:, None] - np.arange(years[0] + 1, years[-1]), 0)
     shared = [
@@ -129,7 +131,7 @@ class _Model:
             )
         )
         values = effects + surprise / np.maximum(slope, 1e-12)
-        parts = _state_parts(self.years, self.settings.breaks)
+        parts = state_parts(self.years, self.settings.breaks)
         drawn = self._draw(values, slope**2 / np.maximum(spread, 1e-12), _STATE_LEVEL_SD, *parts)
         size = np.where(size.any(axis=1, keepdims=True), size, size.sum(axis=0))
         overall = np.average(self.is_case, weights=weight)
