@@ -1,4 +1,5 @@
-"""Compare direct estimates of smoking with R's survey package, on real BRFSS files.
+"""Compare direct estimates of smoking with R's survey package, on real BRFSS files, and of
+diabetes by area and year on King County's own file.
 
 python benchmarks/direct_against_r.py FOLDER_OF_BRFSS_FILES SCRATCH
 """
@@ -6,6 +7,7 @@ python benchmarks/direct_against_r.py FOLDER_OF_BRFSS_FILES SCRATCH
 import json
 import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 import duckdb
@@ -61,7 +63,11 @@ def by_tractwise(files: list[Path], policy: str, folder: Path) -> pd.DataFrame:
     pd.concat(cells.assign(state=s) for s in STATES).to_csv(folder / "people.csv", index=False)
     study = {"survey": list(map(str, files)), "population": "people.csv", "measures": "smoking"}
     (folder / "study.yml").write_text(json.dumps(study | {"lonely_psu": policy}))
-    command = [*dbt_command(folder, folder), "--quiet", "--select", "+direct_rates"]
+    return _direct_rates(folder, folder)
+
+
+def _direct_rates(study: Path, folder: Path) -> pd.DataFrame:
+    command = [*dbt_command(study, folder), "--quiet", "--select", "+direct_rates"]
     command += ["--exclude-resource-type", "unit_test", "--indirect-selection", "empty"]
     subprocess.run(command, check=True)
     with duckdb.connect(folder / "work/build.duckdb", read_only=True) as connection:
@@ -83,17 +89,33 @@ def compare(ours: pd.DataFrame, theirs: pd.DataFrame) -> dict[str, float]:
     return gaps
 
 
-def main(data: Path, scratch: Path) -> None:
-    scratch.mkdir(parents=True, exist_ok=True)
-    worst = 0.0
+def king_county(data: Path, folder: Path) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Ours and R's, with the year in place of the subgroup."""
+    file, script = data / "king_county_2009_2013.csv.gz", Path(__file__).with_name("own_survey.R")
+    subprocess.run(["Rscript", script, file, folder / "r.csv"], check=True)
+    ours = _direct_rates(data.parents[1] / "studies/king_county", folder)
+    ours = ours.query("measure == 'diabetes' and level != 'total'")
+    theirs = pd.read_csv(folder / "r.csv", dtype={"geoid": str, "subgroup": str})
+    years = ours["year"].astype("string").fillna("").astype(str)
+    return ours.assign(subgroup=years), theirs.fillna({"subgroup": ""})
+
+
+def _pairs(data: Path, scratch: Path) -> Iterator[tuple[str, pd.DataFrame, pd.DataFrame]]:
+    yield "King County", *king_county(data, scratch)
     for names, policy in CASES:
         files = [data / f"{name}.parquet" for name in names]
         ours = by_tractwise(files, policy, scratch)
-        gaps = compare(ours, by_r(files, policy, scratch))
+        yield f"{', '.join(names)}; {policy}", ours, by_r(files, policy, scratch)
+
+
+def main(data: Path, scratch: Path) -> None:
+    scratch.mkdir(parents=True, exist_ok=True)
+    worst = 0.0
+    for name, ours, theirs in _pairs(data, scratch):
+        gaps = compare(ours, theirs)
         worst = max(worst, *gaps.values())
         print(
-            f"{', '.join(names)}; {policy}: {len(ours)} rows, "
-            f"{(ours['lonely_strata'] > 0).sum()} with lonely strata;",
+            f"{name}: {len(ours)} rows, {(ours['lonely_strata'] > 0).sum()} with lonely strata;",
             ", ".join(f"{column} {gap:.0e}" for column, gap in gaps.items()),
             flush=True,
         )

@@ -19,8 +19,8 @@ from tractwise.project import read_seed
 YEARS = np.array([2012, 2013, 2015, 2018, 2021])
 _RACE_SHARES = np.array([0.62, 0.13, 0.02, 0.05, 0.01, 0.01, 0.03, 0.13])
 # The SD among states of the change in logit from 2012 to 2021, net of sampling error, in CDC's
-# published rates of obesity, diabetes and heart disease, is 0.05 to 0.07. Counties are taken to vary
-# more.
+# published rates of obesity, diabetes and heart disease, is 0.05 to 0.07. Counties are taken to
+# vary more.
 _STATE_CHANGE, _COUNTY_CHANGE = 0.07, 0.1
 _LEVELS = ("state", "region", "county", "zone", "tract")
 

@@ -6,7 +6,11 @@ import pytest
 from manual import PAGES, queries
 
 
-@pytest.mark.parametrize("example", [e for page in PAGES for e in queries(page)], ids=str)
+# The demo has one year and no areas of its own, so that guide's queries run on its own study.
+EXAMPLES = [example for page in PAGES if page.stem != "own_survey" for example in queries(page)]
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=str)
 def test_a_query_runs_and_has_the_columns_shown(demo, query, example):
     found = query(demo, example.sql)
     assert len(found)

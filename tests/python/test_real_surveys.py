@@ -70,7 +70,7 @@ def test_a_states_own_column_displaces_cdcs(study, iowa, tmp_path):
 
 @pytest.mark.parametrize(
     ("weight", "columns", "message"),
-    [("_MMSAWT", {}, "metropolitan file"), ("WT", {"weight": "WGT"}, "no column WGT")],
+    [("_MMSAWT", {}, "no column _MMSA"), ("WT", {"weight": "WGT"}, "no column WGT")],
 )
 def test_weights_are_not_lost_in_silence(study, iowa, tmp_path, weight, columns, message):
     with pytest.raises(InputError, match=message):

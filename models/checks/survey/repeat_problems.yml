@@ -44,7 +44,7 @@ unit_tests:
               case file when 'whole' then 2012000001 + n when 'rounded' then 2011e6 end
                   as sequence_number,
               null::varchar as psu, 1 as sex_code, null::int as age_code,
-              null::int as education_code, null::int as interview_year
+              null::int as education_code, null::int as interview_year, null::varchar as metro
           from range(20) as people (n)
           cross join (values ('whole', 18), ('copy', 18), ('other', 19), ('rounded', 20))
               as files (file, first_age)

@@ -76,8 +76,8 @@ def _sample(
 def _with_own_from_prior(
     design: Design, drawn: Posterior, place: int, rng: np.random.Generator
 ) -> Posterior:
-    """One county cannot tell its own effect from the intercept, whose prior is next to flat. So that
-    effect keeps its prior, and is drawn from it: sampled, the two make a funnel that diverges."""
+    """One county cannot tell its own effect from the intercept, whose prior is next to flat. So
+    it is drawn from its own prior: sampled, the two make a funnel that diverges."""
     prior, shared = design.learned["own"], drawn.shared.copy()
     sd = rng.gamma(prior.shape, 1 / prior.rate, shared.shape[1])
     own = sd * rng.standard_normal(drawn.own.shape)

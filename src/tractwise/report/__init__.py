@@ -48,6 +48,8 @@ def write_report(results: Path) -> Path:
             for level in measure["levels"]:
                 rates = contents.rates(connection, measure["measure"], level)
                 parts[f"rates-{number}-{levels.index(level)}"] = _packed(rates)
+                if years := contents.years(connection, measure["measure"], level):
+                    parts[f"years-{number}-{levels.index(level)}"] = _packed(years)
     pages = jinja2.Environment(loader=jinja2.FileSystemLoader(_HERE), autoescape=True)
     page = pages.get_template("page.html").render(
         study=study, account=account, parts=parts, vega=_vega(cache_folder(results))

@@ -6,6 +6,7 @@ const SIDES = {
 };
 const BLUE = "#0072b2";
 const NAMED_AT_EACH_END = 10;
+const UNLINKED_AT_EACH_END = 30;
 const MOST_RANKED = 1500;
 const CONFIG = {
   font: "system-ui, Segoe UI, Helvetica, Arial, sans-serif",
@@ -103,6 +104,19 @@ function directSpec(values, title, view) {
 function groupsSpec(rows, view) {
   const chart = intervalRows(rows, quantity("rate", view.unit), { color: { value: BLUE } }, view.crude);
   return { title: { text: "Modelled rates by group", subtitle: "In the whole study area, not adjusted for age" }, ...chart };
+}
+
+function unlinkedSpec(rows, view) {
+  const charts = [...new Set(rows.map((row) => row.level))].map((level) => {
+    const own = rows.filter((row) => row.level === level);
+    const isCut = own.length > 2 * UNLINKED_AT_EACH_END;
+    const shown = isCut ? [...own.slice(0, UNLINKED_AT_EACH_END), ...own.slice(-UNLINKED_AT_EACH_END)] : own;
+    return {
+      title: { text: `Direct rates by ${levelName(level)}`, subtitle: `${isCut ? `The ends of ${own.length} areas. ` : ""}The dashed line is the modelled whole` },
+      ...intervalRows(shown, quantity("rate", view.unit), { color: { value: BLUE } }, view.crude),
+    };
+  });
+  return { vconcat: charts };
 }
 
 function effectsSpec(effects, name) {

@@ -75,12 +75,31 @@ _EVIDENCE = {
         from direct_estimates as d join estimates as e using (measure, level, geoid)
         where measure = $1 and d.estimate is not null and not contains(flags, 'partly covered')
         order by level, geoid""",
+    "unlinked": """select level, geoid as label, estimate, ci_lower, ci_upper from direct_estimates
+        where measure = $1 and reliability != 'suppress' and level not in ('state', 'county')
+            and level not in (select level from study_areas)
+        order by level, estimate desc, geoid""",
     "validation": "from validation where measure = $1 and pairs > 1 order by level, comparison",
     "fits": "from fits where measure = $1 order by fit",
     "exclusions": "from exclusions where measure = $1 order by records desc, reason",
     "onset_exclusions": "from onset_exclusions where measure = $1 order by records desc, reason",
     "notices": "select message from notices where coalesce(measure = $1, true) order by all",
 }
+_YEARS = """
+    select geoid, year, round(columns('^(adjusted_)?(estimate|ci_lower|ci_upper)$'), 5) as '\\0'
+    from yearly_estimates where measure = $1 and level = $2 order by geoid, year
+"""
+_YEARLY_DIRECT = """
+    select year, estimate, ci_lower, ci_upper from yearly_direct_estimates
+    where measure = $1 and level = 'total' and estimate is not null and not exists (
+        from estimates
+        where measure = $1 and level = 'total' and contains(flags, 'no respondents in')
+    ) and (
+        not exists (from estimates where level = 'state' and contains(flags, 'partly covered'))
+        or not exists (from direct_estimates where level = 'state')
+    )
+    order by year
+"""
 
 
 def study(connection: duckdb.DuckDBPyConnection) -> dict[str, Any]:
@@ -91,7 +110,12 @@ def study(connection: duckdb.DuckDBPyConnection) -> dict[str, Any]:
         measure["levels"] = [x["level"] for x in shown if measure["measure"] in x["measures"]]
     places = """select geoid, name from study_areas where level = ? order by name, geoid"""
     states = rows(connection, places, "state")
+    counties = rows(connection, places, "county")
     names = [state["name"] for state in states]
+    cut = "from estimates where level = 'state' and contains(flags, 'partly covered')"
+    if len(names) == 1 and rows(connection, cut):
+        few = " and ".join(county["name"] for county in counties) + ","
+        names = [f"{few if 0 < len(counties) <= 2 else 'part of'} {names[0]}"]
     # It opens with the largest areas that make a map worth seeing.
     opening = min(
         shown,
@@ -114,13 +138,17 @@ def study(connection: duckdb.DuckDBPyConnection) -> dict[str, Any]:
         "opening": opening["level"],
         "measures": measures,
         "states": states,
-        "counties": rows(connection, places, "county"),
+        "counties": counties,
     }
 
 
+def _has(connection: duckdb.DuckDBPyConnection, table: str) -> bool:
+    """Earlier releases' results lack some."""
+    return bool(rows(connection, "from duckdb_tables() where table_name = ?", table))
+
+
 def account(connection: duckdb.DuckDBPyConnection) -> list[dict[str, Any]]:
-    """Empty for the first release's results."""
-    if not rows(connection, "from duckdb_tables() where table_name = 'account'"):
+    if not _has(connection, "account"):
         return []
     facts = "list([topic, detail] order by line) as facts"
     return rows(connection, f"select subject, {facts} from account group by all order by min(line)")
@@ -130,8 +158,22 @@ def rates(connection: duckdb.DuckDBPyConnection, measure: str, level: str) -> di
     return connection.sql(_RATES, params=[measure, level]).to_arrow_table().to_pydict()
 
 
+def years(connection: duckdb.DuckDBPyConnection, measure: str, level: str) -> list[dict[str, Any]]:
+    return rows(connection, _YEARS, measure, level) if _has(connection, "yearly_estimates") else []
+
+
+def _trend(connection: duckdb.DuckDBPyConnection, measure: str) -> dict[str, Any]:
+    """Direct rates stand beside it only if they are of the same ground as the study."""
+    if not (whole := years(connection, measure, "total")):
+        return {"years": [], "yearly_direct": [], "breaks": []}
+    breaks = rows(connection, "from year_breaks where measure = ? order by year", measure)
+    direct = rows(connection, _YEARLY_DIRECT, measure)
+    return {"years": whole, "yearly_direct": direct, "breaks": breaks}
+
+
 def evidence(connection: duckdb.DuckDBPyConnection, measure: str) -> dict[str, Any]:
     found: dict[str, Any] = {key: rows(connection, sql, measure) for key, sql in _EVIDENCE.items()}
     about = rows(connection, "from measures where measure = ?", measure)[0]
-    settings = json.loads(rows(connection, "from build_info")[0]["settings"])["measures"][measure]
-    return found | describe(about, settings, found["fits"])
+    settings = json.loads(rows(connection, "from build_info")[0]["settings"])
+    settings |= settings["measures"][measure]
+    return found | _trend(connection, measure) | describe(about, settings, found["fits"])

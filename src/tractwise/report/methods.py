@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from tractwise.readers.files.sheet import plain_name
 from tractwise.study.settings import COUNTY_SD
 
 _WORKS = {
@@ -44,13 +45,38 @@ def _matched(fits: list[dict[str, Any]]) -> str:
     return text if factors else ""
 
 
-def _below_the_survey(settings: dict[str, Any], has_counties: bool) -> str:
+def _source(settings: dict[str, Any]) -> str:
+    """A file whose columns are worked out need not be BRFSS."""
+    is_own = any(isinstance(value, dict) for value in settings.get("survey_columns", {}).values())
+    return "the study's survey" if is_own else "the Behavioral Risk Factor Surveillance System"
+
+
+def _afterwards(settings: dict[str, Any]) -> str:
+    said = []
+    if settings.get("by_year") and settings["model"] == "multilevel":
+        said.append(
+            "Each year's rates depart from the pooled ones by a smooth trend, with shrunken "
+            "departures for states and smaller areas."
+        )
+    if settings.get("benchmark") and settings["model"] != "incidence":
+        said.append(
+            "In each draw, the areas of each wholly covered state were shifted to a draw of its "
+            "direct estimate."
+        )
+    return " ".join(said)
+
+
+def _below_the_survey(settings: dict[str, Any], has_counties: bool, has_areas: bool) -> str:
     said, is_learned = [], settings.get("spread") == "learned"  # earlier results have no such key
     inferred = "inferred from how the measure varies in the survey"
     if settings["model"] != "incidence" and settings["tract_sd"] != 0:
         how = inferred if is_learned and settings["tract_sd"] is None else "assumed"
-        said.append(f"No survey places people in tracts, so the spread among them was {how}.")
-    if not has_counties:
+        said.append(
+            f"The survey's own areas had effects, and the spread of tracts within them was {how}."
+            if has_areas
+            else f"No survey places people in tracts, so the spread among them was {how}."
+        )
+    if not has_counties and not has_areas:
         sd = COUNTY_SD if settings["county_sd"] is None else settings["county_sd"]
         is_inferred = is_learned and settings["county_sd"] is None
         is_inferred &= settings["variant"] not in ("basic", "extended", "spatial")
@@ -66,9 +92,11 @@ def describe(
     measure: dict[str, Any], settings: dict[str, Any], fits: list[dict[str, Any]]
 ) -> dict[str, object]:
     terms = dict.fromkeys(_in_words(fit["formula"]) for fit in fits)
+    levels = {"metro", *map(plain_name, settings.get("survey_areas", ()))}
+    has_areas = any(levels.intersection(fit["formula"].split(" + ")) for fit in fits)
     sentences = [
         f"Rates were estimated with Tractwise from {measure['records_used']:,} of "
-        f"{measure['records_read']:,} records of the Behavioral Risk Factor Surveillance System"
+        f"{measure['records_read']:,} records of {_source(settings)}"
         + (f" ({measure['survey_years']})" if measure["survey_years"] else "")
         + f", by {_MODELS[settings['model']].format(**settings)}.",
         "The method was followed as published." if settings["as_published"] else "",
@@ -77,7 +105,8 @@ def describe(
         f"Each of {settings['draws']:,} draws, made by {_ENGINES[settings['engine']]}, was "
         "weighted by the population's counts by age, sex and race.",
         _matched(fits),
-        _below_the_survey(settings, all(fit["has_counties"] for fit in fits)),
+        _below_the_survey(settings, all(fit["has_counties"] for fit in fits), has_areas),
+        _afterwards(settings),
         "An estimate is the mean over the draws, and its 95% interval runs between their 2.5th "
         "and 97.5th percentiles. Age-adjusted rates use the 2000 US standard population. The "
         "intervals leave out error in the population counts, the covariates and self-report.",

@@ -174,6 +174,9 @@ function showWarnings(areas, view) {
     "no respondents of one sex": "Only one sex answered, so the figures for the other are not measured.",
     "few respondents in the state": "The survey has few respondents in the state of {} areas.",
     "survey names no county": "The survey names no county. Differences within a state come from who lives there, and are not measured.",
+    "only in larger areas": "The survey places people only in larger areas. Differences within those come from who lives there, and are not measured.",
+    "outside the areas that were surveyed": "{} areas lie outside those that were surveyed. Their rates assume that they are like them.",
+    "ages in bands": "The survey gives ages only in bands, so rates are not adjusted for age within them.",
     "no respondents in the state": "The survey has no respondents in the state of {} areas. Their rates rest on other states.",
     "partly covered": "The population files cover only part of {} areas, and the figures describe that part.",
   };
@@ -198,6 +201,7 @@ async function showAreas() {
   showFound(areas);
   showTable(areas, view);
   await showMaps(areas, view);
+  await showTrend(areas, view);
   const sorted = areas.filter((area) => !area.isSmall).sort((a, b) => b.rate - a.rate);
   await draw("ends", sorted.length && endsSpec(sorted, view));
   await draw("ranked", sorted.length > 2 * NAMED_AT_EACH_END + 5 && rankedSpec(sorted, view));
@@ -206,10 +210,11 @@ async function showAreas() {
 async function showDirect(evidence, view) {
   const rates = evidence.direct.map((row) => ({ ...row, ...scaled(row, view), modelled: view.per * row.modelled }));
   const of = (level) => rates.filter((row) => row.level === level && row.respondents >= 50);
-  const level = view.level !== "state" && of("county").length > 1 ? "county" : "state";
-  const title = `${level === "county" ? "Counties" : "States"} with 50 or more respondents`;
+  const own = [view.level, "county", ...rates.map((row) => row.level)].filter((name) => name !== "state");
+  const level = (view.level !== "state" && own.find((name) => of(name).length > 1)) || (of("state").length ? "state" : "county");
+  const title = `${level === "county" ? "Counties" : level === "state" ? "States" : `By ${levelName(level)}: areas`} with 50 or more respondents`;
   await draw("direct", of(level).length && directSpec(of(level), title, view));
-  $("overall").textContent = of("total").map((row) => `Over the surveyed states, the direct rate is ${view.write(row.rate, row.low, row.high)}.`).join("");
+  $("overall").textContent = of("total").map((row) => `Over all that was surveyed, the direct rate is ${view.write(row.rate, row.low, row.high)}.`).join("");
   fillTable("validation", [
     ["Level", (row) => row.level],
     ["Comparison", (row) => row.comparison],
@@ -223,6 +228,8 @@ async function showEvidence() {
   const view = currentView();
   const evidence = await part(`measure-${view.number}`);
   await showDirect(evidence, view);
+  $("unlinked-section").hidden = !evidence.unlinked.length;
+  await draw("unlinked", evidence.unlinked.length && unlinkedSpec(evidence.unlinked.map((row) => ({ ...row, ...scaled(row, view) })), view));
   const inOrder = (a, b) => (a.fit ?? a.dimension).localeCompare(b.fit ?? b.dimension) || (a.term ?? "").localeCompare(b.term ?? "") || b.label.startsWith("under") - a.label.startsWith("under");
   await draw("groups", groupsSpec(evidence.groups.toSorted(inOrder).map((row) => ({ ...row, ...scaled(row, view), label: groupName(row.label) })), view));
   const effects = evidence.effects.toSorted(inOrder).map((row) => ({ ...row, label: groupName(row.label), tip: `${row.label}: ${fixed(row.ratio, 2)} (${fixed(row.low, 2)} to ${fixed(row.high, 2)})` }));
@@ -272,7 +279,7 @@ function update(changed) {
   queue = queue.then(async () => {
     if (turn !== latest) return;
     await showAreas();
-    const evidence = `${$("measure").value} ${$("level").value === "state"}`;
+    const evidence = `${$("measure").value} ${$("level").value}`;
     if (evidence !== evidenceShown) await showEvidence();
     evidenceShown = evidence;
     if (turn === latest) document.body.ariaBusy = "false";

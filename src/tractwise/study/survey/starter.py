@@ -95,7 +95,9 @@ def _lines(table: pa.Table, fewest: int) -> Iterator[str]:
     for item, pattern in _NAMES.items():
         column, hint = _matching(pattern, table.column_names), f"  # {items.EXPECTED[item]}"
         is_category = item in ("age", "sex", "race", "education", "income")
-        if column and is_category and _values(table, column, fewest):
+        values = _values(table, column, fewest) if column and is_category else []
+        in_years = item == "age" and all(isinstance(words.meaning(item, v), float) for v in values)
+        if column and values and not in_years:
             yield f"  {item}:{hint}\n    sql: >\n      case"
             yield from (f"        {branch}" for branch in _branches(item, column, table, fewest))
             yield "      end"

@@ -12,6 +12,8 @@ from tractwise.readers.survey.codebook import NO_ANSWER, Scale, scales
 # A number, a range of ages, some race groups or a range of income. None if it is not understood.
 Meaning = float | tuple[int, int] | frozenset[str] | str | None
 _YEARS = (1984, 2100)
+# Names that would otherwise be split as if they were of two groups.
+_ONE_GROUP = {r"alaskan? native|\bai/an\b": "aian", r"\bnh/o?pi\b": "nhpi", "two or more": "multi"}
 
 
 def _number(text: str) -> float | None:
@@ -60,10 +62,10 @@ def _one_race(text: str) -> str | None:
 def _races(text: str) -> Meaning:
     if text == "all":
         return frozenset(RACES)
-    for parts in (re.split(r"\+|/| or ", text), [text] * ("+" not in text)):
-        if None not in (races := {_one_race(part.strip()) for part in parts}) and races:
-            return frozenset(map(str, races))
-    return None
+    for name, race in _ONE_GROUP.items():
+        text = re.sub(name, race, text)
+    races = {_one_race(part.strip()) for part in re.split(r"\+|/| or ", text)}
+    return None if None in races else frozenset(map(str, races))
 
 
 def _income(text: str) -> Meaning:
