@@ -139,3 +139,5 @@ macros:
     arguments: [{name: rates, type: string, description: The table of rates.}]
   - name: at_most_one
     description: Every column, with rates that rounding took just over 1 set to 1.
+  - name: benchmark_sources
+    description: For each measure with `benchmark` and state that can be matched, which direct rate.

@@ -1,6 +1,12 @@
 -- depends_on: {{ ref('survey_problems') }}
 with measures as (select * from {{ ref('study_measures') }}),
 
+sources as (
+    {{ benchmark_sources() }}
+),
+
+matched as (select * from sources semi join {{ ref('state_samples') }} using (measure, state)),
+
 problems as (
     select
         format('`by_year` is set, but no record used for `{}` has a year.', measure) as cause,
@@ -17,7 +23,7 @@ problems as (
         ),
         'Give a statewide survey and the whole state''s population, or remove the setting.'
     from measures
-    anti join {{ ref('benchmark_rates') }} using (measure)
+    anti join matched using (measure)
     where benchmark is not null and model != 'incidence'
 )
 

@@ -4,23 +4,7 @@ years as (select * from {{ ref('survey_years') }}),
 
 populations as (select * from {{ ref('year_populations') }}),
 
-benchmarks as (select * from {{ ref('benchmark_rates') }}),
-
-survey as (select * from {{ ref('stg_survey') }}),
-
-unmatched as (
-    select measure, state || coalesce(' in ' || year, '') as name
-    from (
-        select measure, null as year from measures
-        union all
-        select measure, year from years
-    ) as wanted
-    semi join (select * from measures where benchmark is not null and model != 'incidence') as own
-        using (measure)
-    cross join (select geoid as state from {{ ref('coverage') }} where level = 'state') as states
-    except
-    select measure, state || coalesce(' in ' || year, '') from benchmarks
-)
+survey as (select * from {{ ref('stg_survey') }})
 
 select measure, 'Only the `multilevel` model is estimated by year. This one is pooled.' as message
 from measures
@@ -73,22 +57,3 @@ select null, 'Yearly rates are not estimated for blocks and block groups.'
 where
     exists (select 1 from years)
     and exists (select 1 from {{ ref('population_units') }} where len(geoid) > 11)
-union all
-select distinct
-    measure,
-    'Rates are benchmarked to the direct estimates of states, so those agree by construction, and '
-    || 'say nothing in `validation`.'
-from benchmarks
-union all
-select measure, 'Incidence is not benchmarked.' from measures
-where benchmark is not null and model = 'incidence'
-union all
-select
-    measure,
-    format(
-        'These states are not benchmarked, since the study holds only part of them or they have no '
-        || 'usable direct estimate: {}.',
-        {{ a_few('name') }}
-    )
-from unmatched
-group by measure

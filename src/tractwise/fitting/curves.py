@@ -89,7 +89,7 @@ def draw_curves(
 ) -> Curves:
     """`values` and their `information` are group by year, and the latter is 0 where there is none.
     Each value is the `shared` parts, the group's `own`, and a level that is not returned."""
-    parts, seen = [*own, *shared], information.any(axis=1)
+    parts, seen = [*own, *shared], np.flatnonzero(information.any(axis=1))
 
     def given(sds: Floats, groups: np.ndarray | slice) -> _Given:
         bases = [sd * part.basis for sd, part in zip(sds, parts, strict=True)]

@@ -79,7 +79,7 @@ def _with_own_from_prior(
     """One county cannot tell its own effect from the intercept, whose prior is next to flat. So
     it is drawn from its own prior: sampled, the two make a funnel that diverges."""
     prior, shared = design.learned["own"], drawn.shared.copy()
-    sd = rng.gamma(prior.shape, 1 / prior.rate, shared.shape[1])
+    sd = rng.standard_gamma(prior.shape, int(shared.shape[1])) / prior.rate
     own = sd * rng.standard_normal(drawn.own.shape)
     shared[design.slices["intercept"]] -= design.own_scale[place] * own[place]
     return Posterior(shared, own, drawn.sds | {"own": sd}, drawn.diagnostics)

@@ -88,7 +88,8 @@ class _Model:
     def _sums(self, at: Indices, groups: int, values: Floats) -> Floats:
         """Group by year, over the rows that are in one."""
         cell = (at * len(self.years) + self.year)[at >= 0]
-        return np.bincount(cell, values[at >= 0], groups * len(self.years)).reshape(groups, -1)
+        sums = np.bincount(cell, values[at >= 0], groups * len(self.years))
+        return sums.astype(float).reshape(groups, -1)
 
     def _rates(self, weight: Floats) -> tuple[Floats, Floats]:
         """The logit of each state and year, for like people, and each row's rate."""

@@ -24,9 +24,9 @@ _MOST_STEPS = 12
 def _moved(strata: pa.StructArray, shifts: Floats) -> pa.Array:
     """`shifts` are by draw, for all strata or for each."""
     logits = to_matrix(strata.field("logits")).reshape(len(strata), -1, shifts.shape[-1])
-    logits = (logits + np.atleast_2d(shifts)[:, None]).astype(np.float32).reshape(len(strata), -1)
+    moved = (logits + np.atleast_2d(shifts)[:, None]).astype(np.float32).reshape(len(strata), -1)
     return to_rows(
-        stratum=strata.field("stratum"), logits=to_lists(logits), tilts=strata.field("tilts")
+        stratum=strata.field("stratum"), logits=to_lists(moved), tilts=strata.field("tilts")
     )
 
 

@@ -81,7 +81,7 @@ def find_renames(keys: StudyFile, file: Path) -> dict[str, str]:
 
 
 def _checked(given: dict[str, str | Expression], setting: str, file: Path) -> dict[str, str]:
-    found = {}
+    found: dict[str, str] = {}
     for key, value in given.items():
         try:
             found |= {key: expressions.checked(value.sql)} if isinstance(value, Expression) else {}

@@ -135,7 +135,8 @@ class Fitter:
         self, measure: Measure, survey: pd.DataFrame, universe: pd.DataFrame, *code: str
     ) -> Path:
         """`code` names any further modules that the file's content rests on."""
-        key = [self._digest, _digest(survey, universe), measure.settings.model_dump_json()]
+        settings = measure.settings.model_dump_json(exclude={"benchmark"})  # which comes later
+        key = [self._digest, _digest(survey, universe), settings]
         if mix := self._mixes(measure.name):
             key += [*mix.factors, _digest(pd.DataFrame(mix.shares), mix.leans)]
         name = hashlib.sha256(" ".join([*key, source_digest(*_CODE, *code)]).encode()).hexdigest()

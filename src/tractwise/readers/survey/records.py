@@ -42,7 +42,7 @@ class SurveyFile(NamedTuple):
     remarks: list[str]  # on rows that are no records
     own: pa.Table = _NOTHING  # columns for a study's expressions, by their own names
     as_text: pa.Table = _NOTHING  # columns of areas' codes, which keep their leading zeros
-    count: int = 0  # of records
+    length: int = 0  # in records
 
     @property
     def columns(self) -> list[str]:
@@ -100,7 +100,10 @@ def read_survey(
     return SurveyFile(
         *(sheet.format, records, naming.restored, unmatched),
         *(sheet.columns, naming.sources, {name: found for name, found in labels.items() if found}),
-        *([detail for _, detail in sheet.account.facts], given, texts, len(rows)),
+        remarks=[detail for _, detail in sheet.account.facts],
+        own=given,
+        as_text=texts,
+        length=len(rows),
     )
 
 

@@ -149,7 +149,7 @@ def read(study: Study, path: Path, account: Account | None = None) -> Iterator[P
     checker = Checker(survey, path, account, study.keys.min_respondents)
     records = _in_cdcs_codes(study, checker, design, computed).records
     ours = computed.extra | placed | _race_groups(study, survey, records, chosen["race"], computed)
-    for name, column in {"#record": pa.array(np.arange(1, survey.count + 1)), **ours}.items():
+    for name, column in {"#record": pa.array(np.arange(1, survey.length + 1)), **ours}.items():
         records = records.append_column(name, column)
     yield Piece(survey.format, "survey", records)
     yield Piece(survey.format, "survey_columns", pa.table({"name": survey.columns}))

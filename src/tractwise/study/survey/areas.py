@@ -46,7 +46,7 @@ def _given(
                 raise lacking(missing[0], survey, what, path)
             notes.append(f"has no column {missing[0]}, so its records are in no {level}.")
         elif sql:
-            codes = evaluate(sql, survey.own, survey.count, what, path)
+            codes = evaluate(sql, survey.own, survey.length, what, path)
             notes += blanked(what, sql, codes, survey.own, study.keys.min_respondents)
             yield level, names, _as_text(codes)
         else:
@@ -83,5 +83,5 @@ def read(
     for level, names, _ in found:
         account.tell("column", f"{level}: {', '.join(names)}")
     if found:
-        columns["#areas"] = _gathered({level: codes for level, _, codes in found}, survey.count)
+        columns["#areas"] = _gathered({level: codes for level, _, codes in found}, survey.length)
     return columns, notes

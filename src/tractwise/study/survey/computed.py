@@ -176,7 +176,7 @@ class Computed:
         return any(coarse.is_coarse(words.meaning(item, word)) for word in given)
 
     def apply(self) -> None:
-        computed, count = self.study.mapping.computed, self.survey.count
+        computed, count = self.study.mapping.computed, self.survey.length
         for key in sorted(computed, key=lambda key: key != "state"):
             self._compute(key, computed[key], count)
         for item in ("age", "race"):
