@@ -12,16 +12,26 @@
 
 {#- One row for each batch that the parents call for, with a digest of all that it rests on. -#}
 {% macro batch_fingerprints(keys, definition) %}
+    {%- set parents = digested_parents(model) | unique | list %}
+    {#- One query for all the parents, since dbt spends milliseconds on each. #}
+    {%- set described %}
+        {%- for id in parents %}
+        {{ 'union all' if not loop.first }}
+        select '{{ id }}.' || column_name from (describe {{ graph.nodes[id].relation_name }})
+        where column_name in ('measure', 'state')
+        {%- endfor %}
+    {%- endset %}
+    {%- set columns = run_query(described).columns[0].values() if keys else [] %}
     with shares as (
-        {%- for id in digested_parents(model) | unique %}
+        {%- for id in parents %}
             {%- set parent = graph.nodes[id] %}
-            {%- set columns = run_query('describe ' ~ parent.relation_name).columns[0].values() %}
             {%- set batched = parent.config.materialized == 'batched' %}
             {{ 'union all' if not loop.first }}
             select
                 '{{ parent.name }}' as parent,
                 {%- for key in ['measure', 'state'] %}
-                    {{ key if key in keys and key in columns else 'null' }}::varchar as {{ key }},
+                    {%- set is_keyed = key in keys and id ~ '.' ~ key in columns %}
+                    {{ key if is_keyed else 'null' }}::varchar as {{ key }},
                 {%- endfor %}
                 {%- if batched %}
                     sum(hash(fingerprint)) as digest, sum(row_count) as row_count

@@ -29,7 +29,6 @@ def study(tmp_path_factory):
         survey_columns={"age": {"sql": BANDS}, "race": {"sql": race}},
         survey_areas={"zone": {"sql": FEW}, "region": "home_region"},
         breaks={2018: "The <b>question</b> changed"},
-        cross_validation=2,
     )
     survey = pd.read_parquet(folder / "survey.parquet")
     survey["kept"] = 1 * (survey.groupby("home_zone").cumcount() < 3)
@@ -196,6 +195,9 @@ def fit(results):
     with duckdb.connect(results / "work/build.duckdb", read_only=True) as work:
         geography = to_geography({name: to_frame(work.table(name)) for name in GEOGRAPHY})
         survey = to_frame(work.table("survey_cells"), "changing_0").astype({"county": "str"})
+
+    # Those with no zone take their state's mean effect as a term, and 0 otherwise.
+    survey = survey[survey["area_key"].str.contains("zone")]
 
     def run(**keys):
         settings = Settings(engine="laplace", **keys)

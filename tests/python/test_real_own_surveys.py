@@ -110,6 +110,7 @@ def test_iowas_districts_in_place_of_counties_and_its_benchmark(
         population_year=2010,
         geography=[studies / "iowa/tract_districts.csv"],
         survey_areas={"district": "REGION"},
+        cross_validation=2,
         measures=["smoking", {"name": "diabetes", "benchmark": "state"}],
     )
     results = built(study)
@@ -124,6 +125,7 @@ def test_iowas_districts_in_place_of_counties_and_its_benchmark(
     )
     effects = query(results, "from parameters where measure = 'smoking' and term = 'district'")
     assert list(effects.sort_values("estimate")["geoid"])[-2:] == ["1903", "1902"]
+    assert len(query(results, "from validation where comparison like 'held-out%' and pairs > 0"))
     sql = """select sum(cases) / sum(population) from estimates
         where measure = 'diabetes' and level = 'county'"""
     assert query(results, sql).iloc[0, 0] == pytest.approx(0.09670, abs=1e-5)

@@ -5,8 +5,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from scipy import stats
-from scipy.special import logit
+from scipy.special import betaincinv, logit
 
 from tractwise.cells import Floats
 from tractwise.places.noise import area_noise, generator
@@ -75,7 +74,7 @@ def _targets(direct: dict[str, Any], draws: int) -> Floats:
     rate, variance = direct["estimate"], direct["se"] ** 2
     size = max(rate * (1 - rate) / variance - 1, 1)
     order = area_noise(direct["seed"], direct["measure"], f"{direct['name']} benchmark", draws)
-    targets = stats.beta.ppf((stats.rankdata(order) - 0.5) / draws, rate * size, (1 - rate) * size)
+    targets = betaincinv(rate * size, (1 - rate) * size, (order.argsort().argsort() + 0.5) / draws)
     return np.clip(targets + rate - targets.mean(), 1e-7, 1 - 1e-7)
 
 
