@@ -23,7 +23,9 @@ records as (
     left join {{ ref('answer_cells') }} as parts using (age_from, age_to, sex, race)
     left join cells on parts.cell = cells.cell
     inner join age_groups
-        on coalesce(cells.age_from, responses.age_from) between age_groups.age_from and age_groups.age_to
+        on
+            coalesce(cells.age_from, responses.age_from)
+            between age_groups.age_from and age_groups.age_to
     where
         responses.weight is not null and responses.sex is not null
         and coalesce(responses.exclusion, '') not in (

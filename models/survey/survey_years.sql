@@ -16,7 +16,7 @@ ranged as (
         unnest(years) as year,
         years,
         list_filter(
-            list_transform(breaks, lambda break: break.year),
+            list_transform(breaks, lambda break: break['year']),
             lambda start: start between years[1] + 1 and years[-1]
         ) as starts
     from spans

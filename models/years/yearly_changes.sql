@@ -1,9 +1,10 @@
 with replaced as (select * from {{ ref('replaced_counties') }}),
 
 own_year as (
-    select coalesce(
-        max(year) filter (kind = 'later_population'), max(year) filter (kind = 'population')
-    ) as year
+    select
+        coalesce(
+            max(year) filter (kind = 'later_population'), max(year) filter (kind = 'population')
+        ) as year
     from {{ ref('input_tables') }}
     where file in (select file from {{ source('files', 'yearly_population') }})
 ),
@@ -30,7 +31,8 @@ counts as (
 sources as (
     select * from (select distinct year, county, file, level from counts) as held
     inner join (select file, max(year) as latest from counts group by file) as files using (file)
-    qualify row_number() over (partition by year, county order by latest desc, level, file) = 1
+    qualify
+        row_number() over (partition by year, county order by latest desc, level asc, file asc) = 1
 ),
 
 chosen as (

@@ -5,7 +5,6 @@ import re
 import pytest
 from manual import PAGES, queries
 
-
 # The demo has one year and no areas of its own, so that guide's queries run on its own study.
 EXAMPLES = [example for page in PAGES if page.stem != "own_survey" for example in queries(page)]
 

@@ -162,6 +162,7 @@ def test_among_several_files_one_may_have_cdcs_columns_and_no_areas(tmp_path):
         ("income", "$15,000-24,999", "15000-24999"),
         ("income", "$75,000 or more", "75000+"),
         ("sex", "Refused", None),
+        ("sex", "\uff26", 2),
     ],
 )
 def test_words(item, text, meaning):
@@ -238,3 +239,8 @@ def test_breaks_are_built_in_and_can_be_added_or_lifted(tmp_path):
     (tmp_path / "study.yml").write_text(yaml.safe_dump(keys | {"survey": ".", "population": "."}))
     found = {m.name: list(m.settings.breaks) for m in load_study(tmp_path).measures}
     assert found == {"obesity": [2016, 2020], "uninsured": [2011, 2020, 2021]}
+
+
+def test_a_level_with_no_codes_is_told(tmp_path):
+    _, notes = read(tmp_path, RECORDS.assign(zip=None), survey_areas={"zcta": "zip"})
+    assert "gives no zcta in any record" in notes

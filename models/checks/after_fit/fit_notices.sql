@@ -4,13 +4,15 @@ measures as (select * from {{ ref('study_measures') }}),
 
 benchmarks as (select * from {{ ref('benchmark_rates') }}),
 
+periods as (
+    select measure, null as year from measures
+    union all
+    select measure, year from {{ ref('survey_years') }}
+),
+
 unmatched as (
     select measure, geoid || coalesce(' in ' || year, '') as name
-    from (
-        select measure, null as year from measures
-        union all
-        select measure, year from {{ ref('survey_years') }}
-    ) as wanted
+    from periods
     inner join measures using (measure)
     inner join {{ ref('coverage') }} on level = 'state'
     where benchmark is not null and model != 'incidence'

@@ -97,16 +97,16 @@ where linked > 0 and (model != 'multilevel' or as_published)
 union all
 select
     null,
-    'A SMART metro file stands only for its metros, so states and the total get no direct estimate. '
-    || 'A metro that crosses a border counts in one state. Rates outside the surveyed metros assume '
-    || 'that those places are like them.'
+    'A SMART metro file stands only for its metros, so states and the total get no direct '
+    || 'estimate. A metro that crosses a border counts in one state. Rates outside the surveyed '
+    || 'metros assume that those places are like them.'
 from frames
 having bool_or(is_metro)
 union all
 select
     null,
     format(
-        'The survey covers only some counties of state {}, so the state gets no direct estimate: {}.',
+        'The survey covers only some counties of state {}, so the state has no direct rate: {}.',
         state, {{ first_of('counties') }}
     )
 from frames

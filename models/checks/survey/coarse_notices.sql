@@ -30,7 +30,7 @@ where spans_races
 union all
 select
     format(
-        'No answer in the survey stands for these race groups, so their rates rest on the priors: {}.',
+        'No survey answer stands for these race groups, so their rates rest on the priors: {}.',
         string_agg(race, ', ' order by race)
     )
 from (select distinct race from {{ ref('cells') }}) as races

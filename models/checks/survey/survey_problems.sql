@@ -43,7 +43,7 @@ select
         measure, commonest_exclusion
     ),
     if(
-        commonest_exclusion = 'no state' and exists (select 1 from responses where metro is not null),
+        commonest_exclusion = 'no state' and (select count(metro) from responses) > 0,
         'Under `geography`, list the Census Bureau''s delineation file (List 1).',
         'Check the measure and the file''s codes against that year''s codebook.'
     )

@@ -29,10 +29,9 @@ union all
 select
     null,
     format(
-        'In {}, {:,} interviews of {:.0f} count in the survey year before, as CDC''s last ones do. '
-        || 'If the column is the survey year itself, map it as `year: {{"{{sql: NAME}}"}}`.',
+        'In {}, {:,} interviews of {:.0f} count in the year before, as CDC''s last ones do. ',
         file, count(*), interview_year
-    )
+    ) || 'If the column is the survey year itself, map it as `year: {sql: NAME}`.'
 from survey
 inner join {{ ref('respondents') }} using (file, record)
 where

@@ -16,7 +16,7 @@ pieces as (
     semi join levels using (level)
     group by all
     union all
-    select level, stratum, stratum, adults from strata
+    select level, stratum as geoid, stratum, adults from strata
     inner join levels on level = 'tract' and len(stratum) = 11
 ),
 
@@ -25,7 +25,8 @@ members as (
     select
         target_level as level,
         target_geoid as geoid,
-        avg((left(members.geoid, 11) in (select unnest([county, stratum]) from strata))::int) as held
+        avg((left(members.geoid, 11) in (select unnest([county, stratum]) from strata))::int)
+            as held
     from {{ ref('stg_areas') }} as members
     where target_level in (select level from levels)
     group by target_level, target_geoid

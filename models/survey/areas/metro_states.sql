@@ -29,7 +29,8 @@ named as (
 ),
 
 candidates as (
-    select metro, state, if(count(adults) > 0, 1, 4) as precedence, -sum(coalesce(adults, 1)) as rank
+    select
+        metro, state, if(count(adults) > 0, 1, 4) as precedence, -sum(coalesce(adults, 1)) as rank
     from members
     left join counties using (state, county)
     group by metro, state

@@ -47,8 +47,8 @@ def _read(sheet: Sheet, _year: int | None) -> Parts:
         is_odd = pc.and_(pc.invert(is_divided), pc.match_substring_regex(division, r"\d"))
         rows.refuse(is_odd, "division", problem, fix)
         code = pc.if_else(is_divided, division, code)
-        if "division_title" in rows.arrays:
-            title = pc.if_else(is_divided, rows.text("division_title"), title)
+        own = rows.text("division_title") if "division_title" in rows.arrays else ""
+        title = pc.if_else(is_divided, own, title)
         sheet.use("division", "metro code, where a CBSA is divided")
     sheet.use("cbsa", "metro code")
     yield areas_part("county", geoids(rows, "county"), "metro", code)

@@ -56,10 +56,13 @@ create macro change_between(measure, level, year, later_year) as table
     ),
 
     two_years as (
-        select e.geoid, e.name, e.estimate, e.flags, d.draws, e.year::varchar = c.keys[4] as is_later
+        select
+            e.geoid, e.name, e.estimate, e.flags, d.draws, e.year::varchar = c.keys[4] as is_later
         from checked as c
         inner join yearly_draws as d
-            on c.keys[1] = d.measure and c.keys[2] = d.level and d.year::varchar in c.keys[3:]
+            on
+                c.keys[1] = d.measure and c.keys[2] = d.level
+                and (d.year::varchar = c.keys[3] or d.year::varchar = c.keys[4])
         inner join yearly_estimates as e
             on d.measure = e.measure and d.level = e.level and d.geoid = e.geoid and d.year = e.year
     ),

@@ -80,8 +80,10 @@ def read(
         own = [survey.sources["_MMSA"]]
         if not any(level == "metro" or names == own for level, names, _ in found):
             found.append(("metro", own, columns["#metro"]))
-    for level, names, _ in found:
+    for level, names, codes in found:
         account.tell("column", f"{level}: {', '.join(names)}")
+        if codes.null_count == len(codes):
+            notes.append(f"gives no {level} in any record.")
     if found:
         columns["#areas"] = _gathered({level: codes for level, _, codes in found}, survey.length)
     return columns, notes

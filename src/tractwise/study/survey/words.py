@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from unicodedata import normalize
 
 import pyarrow as pa
 
@@ -94,4 +95,4 @@ def is_no_answer(text: str) -> bool:
 
 
 def meaning(item: str, text: str) -> Meaning:
-    return None if is_no_answer(text) else READERS[item](text.strip().lower())
+    return None if is_no_answer(text) else READERS[item](normalize("NFKC", text).strip().lower())
