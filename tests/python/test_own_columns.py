@@ -244,3 +244,18 @@ def test_breaks_are_built_in_and_can_be_added_or_lifted(tmp_path):
 def test_a_level_with_no_codes_is_told(tmp_path):
     _, notes = read(tmp_path, RECORDS.assign(zip=None), survey_areas={"zcta": "zip"})
     assert "gives no zcta in any record" in notes
+
+
+def test_constants_and_plain_names_are_enough_to_find_the_header(tmp_path):
+    records, _ = read(tmp_path, columns={"state": 19, "age": "yrs", "sex": "gender", "race": "grp"})
+    assert (len(records), set(records["SEX"])) == (120, {1, 2})
+
+
+def test_columns_are_listed_beside_rs_unnamed_one(tmp_path):
+    told = refusal(tmp_path, RECORDS.reset_index(names=""), {})
+    assert "Its columns are yrs, gender" in told
+
+
+def test_an_unchecked_race_column_is_not_merged(tmp_path):
+    coded, columns = RECORDS.assign(grp=np.resize([1, 8, 6], 120)), COLUMNS | {"race": "grp"}
+    assert "#race" not in read(tmp_path, coded, columns, unchecked_columns=["grp"])[0]

@@ -64,10 +64,10 @@ union all
 select
     null,
     format(
-        '{:,} records are in {:,} areas of `{}` that the population lacks{}. Those get only direct '
-        || 'estimates. If they lie in the study, check that the geography file is of the survey''s '
-        || 'year.',
-        unlinked_records, unlinked, level, examples
+        '{:,} records are in areas of `{}` that the population lacks ({:,} in all{}). Those get '
+        || 'only direct estimates. If they lie in the study, check that the geography file is of '
+        || 'the survey''s year.',
+        unlinked_records, level, unlinked, examples
     )
 from levels
 where linked > 0 and unlinked > 0

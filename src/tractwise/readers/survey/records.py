@@ -56,17 +56,19 @@ def read_survey(
     judged: Mapping[str, Scale | None] = MappingProxyType({}),
     own: Collection[str] = (),
     as_text: Collection[str] = (),
+    marks: Collection[str] = (),
 ) -> SurveyFile:
     """Reads the wanted columns. `renames` maps the file's own names to CDC's. The caller sees to
     the labels of the columns in `judged`, which may each have a scale of codes. The columns in
-    `own` and `as_text` are also read apart, under the file's own names."""
+    `own` and `as_text` are also read apart, under the file's own names. Any of `marks` shows the
+    row of names, as CDC's do."""
     renamed = {cdc_name(given): name.upper() for given, name in renames.items()}
     names = {name.upper() for name in wanted}
 
     def header(cells: list[str]) -> list[str] | None:
         given = set(map(cdc_name, cells))
         is_marked = any(renamed.get(name, name) in SURVEY_MARKS for name in given)
-        return cells if is_marked or given & {*own, *(renamed if own else ())} else None
+        return cells if is_marked or not given.isdisjoint(marks) else None
 
     with reading(path), unpacked(path) as sources:
         sheet = _the_survey(path, [_open(source, header) for source in sources])
@@ -107,11 +109,11 @@ def read_survey(
     )
 
 
-def first_rows(path: Path) -> pa.Table | None:
+def first_rows(path: Path, header: HeaderRule) -> pa.Table | None:
     """As text, under the likeliest row of names. None unless the file holds one such table."""
     try:
         with reading(path), unpacked(path) as sources:
-            sheet = open_sheet(sources[0], lambda _: None)
+            sheet = open_sheet(sources[0], header)
             rows = next(sheet.batches(sheet.columns), None) if len(sources) == 1 else None
             return rows and pa.table({name: _unwrapped(rows.text(name)) for name in sheet.columns})
     except InputError:

@@ -112,7 +112,8 @@ def _race_groups(
 ) -> dict[str, pa.Array]:
     """`given` is the file before its labels were read as codes."""
     name, *others = names
-    if others or records[name].type == pa.string():
+    is_unchecked = not study.unchecked.isdisjoint(map(plain_name, (name, given.sources[name])))
+    if others or is_unchecked or records[name].type == pa.string():
         return {}
     is_own = study.is_mapped(name) or name in computed.names
     in_words = name in computed.from_words or (is_own and given.records[name].type == pa.string())
@@ -125,10 +126,11 @@ def _opened(study: Study, path: Path) -> tuple[Computed, dict[str, list[str]]]:
     """The file with its computed columns, and the columns that give each item."""
     judged = {**dict.fromkeys(map(cdc_name, study.keys.unchecked_columns)), **scales()}
     wanted, own = [*_wanted(study), *areas.METRO_COLUMNS], study.mapping.inputs
+    # A file that the study works out may have none of the columns that mark CDC's.
+    marks = {*own, *map(cdc_name, study.renames), *wanted} if study.mapping.computed else set()
+    areas_as_text = study.mapping.area_columns.values()
     try:
-        survey = read_survey(
-            path, wanted, study.renames, judged, own, study.mapping.area_columns.values()
-        )
+        survey = read_survey(path, wanted, study.renames, judged, own, areas_as_text, marks)
         computed = Computed(study, survey, path)
         computed.apply()
         return computed, items.choose(study, computed.survey, path, computed.names)

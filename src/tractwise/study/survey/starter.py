@@ -42,13 +42,17 @@ def _matching(pattern: str, columns: list[str]) -> str | None:
     return next((name for name in columns if re.fullmatch(pattern, name, re.IGNORECASE)), None)
 
 
+def _header(cells: list[str]) -> list[str] | None:
+    names = list(filter(None, cells))
+    known = {_matching(pattern, names) for pattern in _NAMES.values()} - {None}
+    is_plain = all(re.fullmatch(r"[^\W\d][ -~\w]{0,79}", name) for name in names)
+    return cells if len(known) >= 2 and is_plain else None
+
+
 def _has_header(table: pa.Table) -> bool:
     """A file without one starts with a record, which is never shown."""
-    names = table.column_names
-    known = {_matching(pattern, names) for pattern in _NAMES.values()} - {None}
-    recurs = any(name in table[name].to_pylist() for name in names)
-    is_plain = all(re.fullmatch(r"[^\W\d][ -~\w]{0,79}", name) for name in names)
-    return len(known) >= 2 and is_plain and not recurs
+    recurs = any(name in table[name].to_pylist() for name in table.column_names)
+    return bool(_header(table.column_names)) and not recurs
 
 
 def _values(table: pa.Table, column: str, fewest: int) -> list[str]:
@@ -113,7 +117,7 @@ def _lines(table: pa.Table, fewest: int) -> Iterator[str]:
 
 def with_mapping(error: InputError, path: Path, fewest: int) -> InputError:
     """The same error, with the file's columns and a mapping if it surely has a row of names."""
-    table = first_rows(path)
+    table = first_rows(path, _header)
     if table is None or not _has_header(table):
         return error
     mapping = "\n".join(_lines(table, fewest))
