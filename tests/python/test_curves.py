@@ -43,7 +43,11 @@ def test_draws_have_the_moments_of_the_posterior_over_the_sd(draws):
     assert np.abs((np.cov(flat) - covariance) / scale).max() < 0.08
 
 
-def test_a_posterior_beyond_the_priors_reach_is_not_called_converged():
-    values = np.outer(np.resize([1, -1], 50), YEARS)
-    own, rng = [Part("slope", LINE, 0.001, 0.5)], np.random.default_rng(1)
-    assert not draw_curves(values, np.full((50, 4), 1e3), LEVEL_SD, own, [], 100, rng).converged
+@pytest.mark.parametrize(("median", "is_found"), [(0.1, True), (0.005, False)])
+def test_a_narrow_posterior_far_from_the_prior_is_followed_or_else_not_converged(median, is_found):
+    """The 2,000 slopes are all 1 or -1, and nearly exact."""
+    values = np.outer(np.resize([1, -1], 2000), YEARS)
+    own, rng = [Part("slope", LINE, median, 0.6)], np.random.default_rng(1)
+    found = draw_curves(values, np.full((2000, 4), 1e3), LEVEL_SD, own, [], 100, rng)
+    assert found.converged == is_found
+    assert (found.sds["slope"].mean() == pytest.approx(1, abs=0.03)) == is_found

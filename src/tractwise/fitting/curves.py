@@ -1,6 +1,7 @@
 """Curves over the years for many groups, from noisy yearly values: a Gaussian process whose few SDs
-are integrated out by importance sampling from their priors."""
+are integrated out by importance sampling."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +10,7 @@ from scipy import special, stats
 from tractwise.cells import Floats
 
 _POINTS_AN_SD = 128
+_MOST_ROUNDS = 8
 _FEWEST_EFFECTIVE = 5  # points, for the posterior of the SDs to count as covered
 
 
@@ -34,13 +36,25 @@ class Curves:
     converged: bool
 
 
-def _points(parts: list[Part]) -> Floats:
+def _weighted_points(
+    parts: list[Part], log_evidence: Callable[[Floats], float]
+) -> tuple[Floats, Floats, bool]:
+    """Values of the SDs, their posterior weights, and whether enough of them count. They start as
+    the priors', and follow the weight if the data leave it to a few."""
     learned = np.array([part.log_sd > 0 for part in parts])
     count = _POINTS_AN_SD * 2 ** int(np.ceil(np.log2(learned.sum())))
-    normal = np.zeros((count, len(parts)))
     uniform = stats.qmc.Sobol(int(learned.sum()), scramble=False).random(count) + 0.5 / count
-    normal[:, learned] = stats.norm.ppf(uniform)
-    return np.exp(normal * [part.log_sd for part in parts]) * [part.median for part in parts]
+    standard, normal = stats.norm.ppf(uniform), np.zeros((count, len(parts)))
+    centre, spread = np.zeros(learned.sum()), np.ones(learned.sum())
+    for _ in range(_MOST_ROUNDS):
+        normal[:, learned] = centre + spread * standard
+        points = np.exp(normal * [part.log_sd for part in parts]) * [part.median for part in parts]
+        prior_over_proposal = (np.sum(standard**2, axis=1) - np.sum(normal**2, axis=1)) / 2
+        weights = special.softmax(list(map(log_evidence, points)) + prior_over_proposal)
+        if is_covered := bool(1 / np.sum(weights**2) >= _FEWEST_EFFECTIVE):
+            break
+        centre, spread = weights @ normal[:, learned], 0.6 * spread
+    return points, weights, is_covered
 
 
 class _Given:
@@ -97,8 +111,7 @@ def draw_curves(
         sides = (np.hstack([none, *side]) for side in (bases[: len(own)], bases[len(own) :]))
         return _Given(information[groups], level_sd, next(sides), next(sides), values[groups])
 
-    points = _points(parts)
-    weights = special.softmax([given(sds, seen).log_evidence for sds in points])
+    points, weights, is_covered = _weighted_points(parts, lambda sds: given(sds, seen).log_evidence)
     # Pairs of draws share a point.
     pairs = np.diff(np.round((draws + 1) // 2 * np.cumsum(weights)), prepend=0).astype(int)
     chosen = [(sds, 2 * count) for sds, count in zip(points, pairs, strict=True) if count]
@@ -108,5 +121,5 @@ def draw_curves(
     return Curves(
         curves[:, :, order],
         {part.name: sd for part, sd in zip(parts, sds, strict=True)},
-        bool(1 / np.sum(weights**2) >= _FEWEST_EFFECTIVE),
+        is_covered,
     )

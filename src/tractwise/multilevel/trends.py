@@ -98,14 +98,17 @@ class _Model:
         groups["when"] = self.state * len(self.years) + self.year
         effects, rate = backfit(groups, weight, self.is_case)
         size = len(self.states) * len(self.years)
-        return np.pad(effects["when"], (0, size - len(effects["when"]))).reshape(
-            -1, len(self.years)
-        ), rate
+        when = np.pad(effects["when"], (0, size - len(effects["when"])))
+        return when.reshape(len(self.states), -1), rate
 
     def _draw(
-        self, values: Floats, information: Floats, level_sd: float, *parts: list[Part]
+        self,
+        values: Floats,
+        information: Floats,
+        level_sd: float,
+        own: list[Part],
+        shared: list[Part],
     ) -> Curves:
-        own, shared = parts
         drawn = draw_curves(
             values, information, level_sd, own, shared, self.settings.draws, self.rng
         )
@@ -166,17 +169,21 @@ class _Model:
         at = counties.get_indexer(self.survey["county"])
         return counties, self._of_areas("county", at, len(counties))
 
-    def state_shares(self, counties: pd.Index, regions: list[Level]) -> sparse.csr_array:
+    def state_shares(self, counties: pd.Index, levels: list[Level]) -> sparse.csr_array:
         """State by county: how much each counts towards the change that was measured in the state.
         That is by people, unless the survey covers other ground than the population."""
         adults = self.geography.population.sum(axis=1).reindex(counties, fill_value=0)
         state = self.states.get_indexer(counties.str[:2])
         whole = adults.groupby(counties.str[:2]).sum() / self.geography.covered
         shares = (adults / whole.reindex(counties.str[:2]).to_numpy()).fillna(0).to_numpy()
-        placed = self.survey[self.survey["residence"] != "unknown"]
+        # Someone in a small area outside the study has no county here, but lives in none of ours.
+        in_small = (
+            self.survey[[level.column for level in levels if level.is_fine]].ge(0).any(axis=1)
+        )
+        placed = self.survey[(self.survey["residence"] != "unknown") | in_small]
         weights = placed["weight"] / placed.groupby("state")["weight"].transform("sum")
         named = weights.groupby(placed["county"]).sum().reindex(counties, fill_value=0).to_numpy()
-        for level in regions[:1] if placed.empty else ():
+        for level in levels[:1] if placed.empty else ():
             known = self.survey[self.survey[level.column] >= 0]
             weights = known["weight"] / known.groupby("state")["weight"].transform("sum")
             by_area = np.bincount(known[level.column], weights, len(level.codes)) * level.covered
@@ -205,7 +212,7 @@ def _effects(model: _Model, levels: list[Level]) -> Iterator[Effect]:
     for level in regions:  # a region's change is measured, and its counties depart from that
         means = level.covered[:, None] * (level.of_areas @ own[homes])
         own[homes] += level.of_counties(model.geography) @ (flat(curves[level.name]) - means)
-    own -= (model.state_shares(counties, regions) @ own)[model.states.get_indexer(counties.str[:2])]
+    own -= (model.state_shares(counties, levels) @ own)[model.states.get_indexer(counties.str[:2])]
     yield by_year("county", own[homes].reshape(len(homes), len(model.years), -1), model.homes)
     yield from (unlabelled(f"{name}_sd", sd) for name, sd in drawn.sds.items())
     for level in levels:
