@@ -44,3 +44,5 @@ models:
       distributions: *by_level
       yearly_estimates: *by_level
       yearly_draws: *by_level
+      contributions: *by_level
+      area_parents: *by_level

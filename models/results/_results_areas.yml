@@ -29,6 +29,19 @@ models:
            survey places people in it and it has `min_respondents`."}
       - &flags {name: flags, data_type: varchar,
          description: "What a careful reader must know, separated by semicolons. Empty if there is nothing."}
+      - &rank {name: area_rank, data_type: integer,
+         description: "By the crude rate, from 1 for the highest, among the areas of its level in its state. States are
+           ranked among each other. Null below the tract, and for `total`."}
+      - &rank_lower {name: area_rank_ci_lower, data_type: integer,
+         description: "The lower end of the rank's 95% interval."}
+      - &rank_upper {name: area_rank_ci_upper, data_type: integer,
+         description: "The upper end of the rank's 95% interval."}
+      - &ranked {name: areas_ranked, data_type: integer, description: "How many areas the rank is among."}
+      - &above_state {name: chance_above_state, data_type: double,
+         description: "The share of draws in which the crude rate is above that of its state's row. Null below the
+           tract, and for an area that is the whole of its state."}
+      - &above_study {name: chance_above_study, data_type: double,
+         description: "The same against the study area."}
 
   - name: subgroup_estimates
     description: >
@@ -146,6 +159,28 @@ models:
       - {name: respondents, data_type: integer,
          description: "That year's records that are known to live here. Null if fewer than `min_respondents`."}
       - *flags
+      - *rank
+      - *rank_lower
+      - *rank_upper
+      - *ranked
+      - *above_state
+      - *above_study
+
+  - name: contributions
+    description: >
+      Six rows for each measure and area from the tract up, which add up to its crude rate less the
+      study area's. They are an account of the model, and do not show causes.
+    columns:
+      - *measure
+      - *level
+      - *geoid
+      - {name: factor, data_type: varchar,
+         description: "`age`, `sex`, `race`, `education` and `income` are who lives there. `place` is the rest."}
+      - {name: contribution, data_type: double,
+         description: "The factor's part in the difference, as a proportion. It is 0 if the model lacks the factor."}
+      - {name: from_survey, data_type: double,
+         description: "For `place`, the part that is the survey's evidence about the area or those around it. The rest
+           follows from covariates such as poverty. It is 0 for the other factors."}
 
   - name: yearly_draws
     description: >
@@ -253,6 +288,20 @@ models:
          description: "Its people aged 18 and over, in the population files."}
       - {name: people, data_type: double,
          description: "Its people of all ages. Null where the population files count only adults."}
+      - {name: full_name, data_type: varchar,
+         description: "Its name with its state's, and for a tract its county's too. An area that crosses states has
+           only its own."}
+
+  - name: area_parents
+    description: >
+      One row for each area and each area of a larger level that it lies in, wholly or in part. From
+      the smallest, levels run: block, block group, tract, the others by their number of areas, state.
+    columns:
+      - *level
+      - *geoid
+      - {name: parent_level, data_type: varchar, description: "The larger area's level. It is never `total`."}
+      - {name: parent_geoid, data_type: varchar, description: "The larger area's code."}
+      - {name: share, data_type: double, description: "The share of the area's adults who live in the larger one."}
 
   - name: boundaries
     description: One row for each area that the boundary files draw. Empty if the study has none.

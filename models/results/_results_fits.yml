@@ -130,6 +130,7 @@ models:
       - name: opposes
         data_type: boolean
         description: "Whether it runs against the gradient by respondents' own education and income."
+      - {name: centre, data_type: double, description: "The covariate's mean among the places with respondents."}
 
   - name: relative_risks
     description: >

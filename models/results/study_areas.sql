@@ -9,6 +9,43 @@ homes as (
     qualify row_number() over (
         partition by level, geoid order by sum(population order by county) desc, state desc
     ) = 1
+),
+
+crossing as (
+    select level, geoid from {{ ref('area_counties') }}
+    group by level, geoid
+    having min(state) != max(state)
+),
+
+-- A name from a file may end with its state already, in full or in two letters.
+shortened as (
+    select
+        areas.level,
+        areas.geoid,
+        states.name as state_name,
+        regexp_replace(
+            areas.name, ', (' || states.name || '|' || states.postal_code || ')$', ''
+        ) as name
+    from areas
+    inner join homes using (level, geoid)
+    inner join states using (state)
+    anti join crossing using (level, geoid)
+    where areas.level != 'state'
+),
+
+full_names as (
+    select
+        own.level,
+        own.geoid,
+        concat_ws(
+            ', ',
+            own.name,
+            if(contains(own.name, county.name), null, county.name),
+            own.state_name
+        ) as full_name
+    from shortened as own
+    left join (select * from shortened where level = 'county') as county
+        on if(own.level = 'tract', left(own.geoid, 5), null) = county.geoid
 )
 
 select
@@ -18,8 +55,10 @@ select
     homes.state,
     states.postal_code,
     areas.population as adults,
-    area_people.people
+    area_people.people,
+    coalesce(full_names.full_name, areas.name) as full_name
 from areas
 left join homes using (level, geoid)
 left join {{ ref('area_people') }} as area_people using (level, geoid)
 left join states using (state)
+left join full_names using (level, geoid)

@@ -66,7 +66,8 @@ select
         end,
         'not comparable with years before ' || years.break_before,
         'not comparable with years from ' || years.break_after
-    ) as flags
+    ) as flags,
+    standings.* exclude (measure, year, state, level, geoid)
 from (select * from rates where dimension = 'crude') as crude
 inner join (select * from rates where dimension = 'adjusted') as adjusted
     using (measure, level, geoid, year)
@@ -74,4 +75,5 @@ inner join {{ ref('survey_years') }} as years using (measure, year)
 inner join surveyed using (measure, level, geoid, year)
 inner join {{ ref('area_flags') }} as area_flags using (measure, level, geoid)
 left join counted using (measure, level, geoid, year)
+left join {{ ref('standings') }} as standings using (measure, level, geoid, year)
 cross join {{ ref('build_facts') }} as facts

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view', meta={'digest_of_parents': true}) }}
 
 with tract_draws as (select * from {{ ref('tract_draws') }}),
 

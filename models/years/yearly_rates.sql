@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='view', meta={'digest_of_parents': true}) }}
 
 with parts as (select * from {{ ref('yearly_parts') }}),
 

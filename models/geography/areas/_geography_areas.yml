@@ -28,3 +28,5 @@ models:
     description: >
       One row for each area from the tract up and county that it reaches. `is_countable` marks
       areas made of whole counties, the only ones whose respondents can be counted.
+  - name: area_overlaps
+    description: The adults whom two areas of different levels share in a state, once for each pair.

@@ -34,7 +34,7 @@ class Slope:
 
     def row(self) -> dict[str, Any]:
         """For the table `slopes`."""
-        row = {name: v for name, v in vars(self).items() if name not in ("centre", "surveyed")}
+        row = {name: v for name, v in vars(self).items() if name != "surveyed"}
         return row | {"reach": None if self.reach == np.inf else self.reach}
 
     def notices(self) -> list[str]:

@@ -55,7 +55,7 @@ GEOGRAPHY = (
 _SLOPE = pa.struct(
     dict.fromkeys(("covariate", "learned_between"), pa.string())
     | dict.fromkeys(("effective_places", "lowest", "highest", "share", "reach"), pa.float64())
-    | {"opposes": pa.bool_()}
+    | {"opposes": pa.bool_(), "centre": pa.float64()}
 )
 _FITS = pa.schema(
     dict.fromkeys(("measure", "fit", "kind", "path", "formula", "priors"), pa.string())

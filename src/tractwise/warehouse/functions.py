@@ -17,7 +17,9 @@ from tractwise.poststratify.drawing import (
     summarise_pieces,
     to_cells,
 )
+from tractwise.poststratify.explaining import FACTORS, explain_pieces, place_people, share_rates
 from tractwise.poststratify.moving import benchmark_strata, move_strata
+from tractwise.poststratify.ranking import stand_areas
 from tractwise.poststratify.spreading import spread_counties, vary_strata
 from tractwise.poststratify.standardising import standardise_areas
 from tractwise.project import product_digest
@@ -40,6 +42,14 @@ _LINKS = (
     "strata struct(stratum varchar, share double, area_share double)[])[]"
 )
 _PARTS = f"struct({_AREA}, {_STATISTIC}, county varchar, population double, draws float[])[]"
+_KINDS = (
+    "struct(cells struct(cell utinyint, share double, shares double[], logits double[])[], "
+    "is_log boolean)"
+)
+_EXPLAINED = (
+    "struct(stratum varchar, population double, estimate double, covariates double, "
+    "leans double[])[]"
+)
 
 _SIGNATURES: dict[Callable[..., pa.Array], tuple[list[str], str]] = {
     spread_counties: (
@@ -95,6 +105,19 @@ _SIGNATURES: dict[Callable[..., pa.Array], tuple[list[str], str]] = {
     standardise_areas: (
         [_CELLS, _STRATA, _PIECES, _AREAS, "double[]"],
         "struct(geoid varchar, sex varchar, race varchar, population double, draws double[])[]",
+    ),
+    place_people: ([_KINDS, _EXPLAINED, _PIECES], "float[]"),
+    share_rates: ([_KINDS, "struct(state varchar, people float[])[]"], "float[]"),
+    explain_pieces: (
+        [_KINDS, "float[]", _EXPLAINED, _PIECES, _PIECES],
+        f"struct({_AREA}, stratum varchar, population double, {' double, '.join(FACTORS)} double, "
+        "surveyed double)[]",
+    ),
+    stand_areas: (
+        ["struct(geoid varchar, estimate double, draws float[])[]", "float[]", "float[]"],
+        "struct(geoid varchar, area_rank integer, area_rank_ci_lower integer, "
+        "area_rank_ci_upper integer, areas_ranked integer, chance_above_state double, "
+        "chance_above_study double)[]",
     ),
 }
 

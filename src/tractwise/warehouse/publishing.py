@@ -14,6 +14,7 @@ from tractwise.warehouse.build import Build
 
 _ORDER = (
     *("line", "measure", "fit", "level", "comparison", "geoid", "year"),
+    *("parent_level", "parent_geoid"),
     *("dimension", "subgroup", "parameter", "covariate", "draw"),
     *("sex", "race", "education", "age", "factor", "category", "division", "reason", "message"),
 )
@@ -28,30 +29,27 @@ class Table:
     columns: Mapping[str, str] = field(default_factory=dict)  # descriptions, by lower-case name
 
 
-def _slices(table: Table, order: str, study: Study) -> Iterator[str]:
+def _slices(table: Table, columns: Sequence[str], study: Study) -> Iterator[str]:
     """Large tables go a measure at a time, their bulk unsorted, to stay within the memory limit."""
+    order = ", ".join(name for name in _ORDER if name in columns) or "all"
     if not table.by_level:
         yield "" if table.name == "parameter_draws" else f"order by {order}"
         return
     levels = study.keys.levels
     listed = ", ".join(map(sql_text, ["total", *(levels or ())]))
     wanted = "true" if levels is None else f"level in ({listed})"
-    bulk = (
-        "true"
-        if table.name in ("area_draws", "yearly_draws")
-        else "level in ('block', 'block_group')"
-    )
-    for measure in study.measures:
-        rows = f"where measure = {sql_text(measure.name)} and {wanted}"
+    bulk = "true" if "draws" in columns else "level in ('block', 'block_group')"
+    measures = [f"measure = {sql_text(measure.name)}" for measure in study.measures]
+    for measure in measures if "measure" in columns else ["true"]:
+        rows = f"where {measure} and {wanted}"
         yield f"{rows} and not ({bulk}) order by {order}"
         yield f"{rows} and {bulk}"
 
 
 def _copy(connection: duckdb.DuckDBPyConnection, table: Table, study: Study) -> None:
     copy, columns = f"draft.{sql_name(table.name)}", connection.sql(f"from {table.source}").columns
-    order = ", ".join(name for name in _ORDER if name in columns) or "all"
     connection.execute(f"create table {copy} as from {table.source} limit 0")
-    for selection in _slices(table, order, study):
+    for selection in _slices(table, columns, study):
         connection.execute(f"insert into {copy} from {table.source} {selection}")
     comments = {f"column {copy}.{sql_name(c)}": table.columns.get(c.lower()) for c in columns}
     comments[f"table {copy}"] = table.description

@@ -1,0 +1,11 @@
+{{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 1500000}) }}
+
+with states as (
+    select state, tracts from {{ ref('state_areas') }}
+    where {{ in_batch(['state']) }}
+)
+
+select measure, state, place_people(kinds, strata, tracts) as people
+from {{ ref('explained_strata') }}
+inner join {{ ref('kind_logits') }} using (measure)
+inner join states using (state)

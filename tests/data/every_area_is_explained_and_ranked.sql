@@ -1,0 +1,23 @@
+with areas as (
+    select measure, level, geoid from {{ ref('area_draws') }}
+),
+
+explained as (
+    select measure, level, geoid from {{ ref('contributions') }}
+    group by all
+    having count(*) = 6 and bool_and(coalesce(isfinite(contribution + from_survey), false))
+),
+
+ranked as (
+    select measure, level, geoid from {{ ref('standings') }}
+    where year is null
+    group by all
+    having count(*) = 1
+)
+
+select 'six finite contributions' as failed, * from areas
+anti join explained using (measure, level, geoid)
+union all
+select 'one rank' as failed, * from areas
+anti join ranked using (measure, level, geoid)
+where level != 'total'
