@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
+CHAINS = 4  # of the sampler. Stored draws are theirs, laid end to end
+
 AGE_STARTS = (18, *range(25, 85, 5))
 OLDEST = 120
 AGE_ENDS = (*(start - 1 for start in AGE_STARTS[1:]), OLDEST)

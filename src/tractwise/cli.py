@@ -4,16 +4,18 @@ import argparse
 import io
 import sys
 from collections.abc import Callable, Sequence
+from importlib import metadata
 from pathlib import Path
+from typing import Any
 
 from tractwise.errors import InputError, unwritable
+from tractwise.project import results_folder
 
 Arguments = argparse.Namespace
 
 
 def _results(arguments: Arguments) -> Path:
-    study: Path = arguments.study or Path()
-    return arguments.results or (study.parent if study.is_file() else study) / "results"
+    return arguments.results or results_folder(arguments.study)
 
 
 def _told(problems: Sequence[object], otherwise: str) -> int:
@@ -47,16 +49,23 @@ def _check(arguments: Arguments) -> int:
 
 
 def _build(arguments: Arguments) -> int:
-    from tractwise.commands.build import build
+    from tractwise.commands.build import build, study_here
 
-    study = arguments.study or (Path() if Path("study.yml").exists() else None)
-    return build(study, _results(arguments))
+    return build(arguments.study or study_here(), _results(arguments), arguments.verbose)
 
 
 def _report(arguments: Arguments) -> int:
     from tractwise.report import write_report
 
-    print(f"Wrote {write_report(_results(arguments))}")
+    print(f"Wrote {write_report(_results(arguments), arguments.measure, arguments.to)}")
+    return 0
+
+
+def _sheet(arguments: Arguments) -> int:
+    from tractwise.report.sheets import write_sheets
+
+    chosen = (arguments.place, arguments.level, arguments.within, arguments.measure, arguments.to)
+    print(f"Wrote {write_sheets(_results(arguments), *chosen)}")
     return 0
 
 
@@ -70,6 +79,8 @@ def _export(arguments: Arguments) -> int:
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="tractwise", description="Small-area disease rates.")
+    version = f"%(prog)s {metadata.version('tractwise')}"
+    parser.add_argument("--version", action="version", version=version)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def command(
@@ -90,14 +101,27 @@ def _parser() -> argparse.ArgumentParser:
     download.add_argument("--cache", type=Path, help="by default your user's cache folder")
     download.add_argument("--mirror", help="an address that holds each file at MIRROR/host/path")
     command(_check, "say what was understood, and what is missing or does not match")
-    command(_build, "build the study's estimates, or the demo's if there is no study here")
-    command(_report, "write the report again, from the results alone")
+    build = command(_build, "build the study's estimates, or the demo's if there is no study here")
+    build.add_argument("--verbose", action="store_true", help="show dbt's log, and no progress")
+    repeated: dict[str, Any] = {"action": "append", "default": []}
+    only = "only this; may be repeated"
+    report = command(_report, "write the report again, from the results alone")
+    report.add_argument("--measure", **repeated, help=only)
+    report.add_argument("--to", type=Path, help="a file or folder; by default results/report.html")
+    sheet = command(_sheet, "write a printable fact sheet for a place, or for each of a level")
+    sheet.add_argument("--place", **repeated, help="its name or code; may be repeated")
+    sheet.add_argument("--level", help="such as county")
+    sheet.add_argument("--within", metavar="PLACE", help="only the areas in this one")
+    sheet.add_argument("--measure", **repeated, help=only)
+    sheet.add_argument(
+        "--to", type=Path, help="an .html or .pdf file; by default in results/sheets"
+    )
     export = command(_export, "write results as files for other tools")
     formats = ("csv", "excel", "parquet", "geopackage", "places", "places-gis")
     export.add_argument("--format", choices=formats, default="csv", help="by default csv")
     export.add_argument("--table", default="estimates", help="by default estimates")
     for column in ("--measure", "--level"):
-        export.add_argument(column, action="append", default=[], help="only this; may be repeated")
+        export.add_argument(column, **repeated, help=only)
     export.add_argument("--to", type=Path, help="a file or folder; by default results/exports")
     return parser
 

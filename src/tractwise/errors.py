@@ -3,7 +3,7 @@
 import difflib
 import sys
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 
@@ -32,7 +32,12 @@ def unwritable(place: Path | str, error: Exception) -> InputError:
     )
 
 
-def say(message: str) -> None:
-    """For steps during which dbt would show nothing."""
+listeners: list[Callable[[str, bool], None]] = []  # a progress display, which takes what is said
+
+
+def say(message: str, stays: bool = False) -> None:
+    """For steps during which dbt would show nothing. What `stays` is not written over."""
+    if listeners:
+        return listeners[-1](message, stays)
     sys.stderr.write(f"{time.strftime('%H:%M:%S', time.gmtime())}    {message}\n")
     sys.stderr.flush()

@@ -15,6 +15,12 @@ PROJECT = PACKAGE / "dbt" if (PACKAGE / "dbt").is_dir() else PACKAGE.parents[1]
 _PACKAGES = ("tractwise", "dbt-core", "dbt-duckdb", "duckdb", "bambi", "pymc", "nutpie", "numpy")
 
 
+def results_folder(study: Path | None) -> Path:
+    """By default, of a study's folder or file, or of the demo."""
+    study = study or Path()
+    return (study.parent if study.is_file() else study) / "results"
+
+
 def cache_folder(results: Path) -> Path:
     """For what is slow to make and holds no data, such as compiled code."""
     return Path(os.environ.get("TRACTWISE_CACHE") or results / "work" / "cache").resolve()

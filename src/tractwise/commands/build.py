@@ -5,12 +5,19 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from tractwise.project import PROJECT, cache_folder
+from tractwise.errors import InputError
+from tractwise.project import PROJECT, cache_folder, results_folder
 from tractwise.study import read_keys
 from tractwise.warehouse.working_folder import claim
 
-_RUN_DBT = "import sys; sys.argv[0] = 'dbt'; from dbt.cli.main import cli; cli()"
+if TYPE_CHECKING:
+    from tractwise.results.interface import Results
+
+_AS_DBT = "import sys; sys.argv[0] = 'dbt'; "
+_RUN_DBT = _AS_DBT + "from dbt.cli.main import cli; cli()"
+_RUN_QUIETLY = _AS_DBT + "from tractwise.commands.quiet import run; sys.exit(run(sys.argv[1:]))"
 
 
 def dbt_command(study: Path | None, results: Path) -> list[str]:
@@ -44,11 +51,59 @@ def dbt_environment(results: Path) -> dict[str, str]:
     }
 
 
-def build(study: Path | None, results: Path) -> int:
+def study_here() -> Path | None:
+    return Path() if Path("study.yml").exists() else None
+
+
+def _prepare(study: Path | None, results: Path, verbose: bool) -> tuple[list[str], dict[str, str]]:
     if study:
         read_keys(study)  # so that a wrong path makes no folders
     with claim(results.resolve() / "work"):  # dbt would write there for seconds before it asks
         command, environment = dbt_command(study, results), dbt_environment(results)
+    command[command.index(_RUN_DBT)] = _RUN_DBT if verbose else _RUN_QUIETLY
+    return command, environment
+
+
+def build(study: Path | None, results: Path, verbose: bool = False) -> int:
+    command, environment = _prepare(study, results, verbose)
     if os.name == "posix":  # one process, so that a kill leaves none behind
         os.execve(command[0], command, environment)
     return subprocess.call(command, env=environment)
+
+
+def build_study(
+    folder: str | os.PathLike[str] | None = None,
+    results: str | os.PathLike[str] | None = None,
+    *,
+    verbose: bool = False,
+) -> "Results":
+    """Build the study in `folder`, or else the one here, or else the demo, and open its results.
+
+    The build runs in a process of its own, whose progress is printed. `verbose` prints dbt's log.
+    A build that fails raises `InputError`, and leaves any earlier results as they were.
+    """
+    from tractwise.results.interface import open_results
+
+    study = study_here() if folder is None else Path(folder)
+    place = results_folder(study) if results is None else Path(results)
+    command, environment = _prepare(study, place, verbose)
+    lines = []
+    with subprocess.Popen(
+        command,
+        env=environment,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    ) as run:
+        try:
+            for line in run.stdout or ():
+                print(line, end="", flush=True)
+                lines.append(line)
+        except BaseException:  # as when a notebook is interrupted
+            run.terminate()
+            raise
+    if run.returncode:
+        problems = "".join(lines).partition("Problem: ")[2].strip() or "Its output says why."
+        raise InputError(study or place, "It could not be built.", problems)
+    return open_results(place)

@@ -10,6 +10,7 @@ import duckdb
 import pyarrow.parquet as pq
 
 from tractwise.commands.build import dbt_command, dbt_environment
+from tractwise.commands.quiet import problem_of
 from tractwise.errors import InputError
 from tractwise.study import Study, load_study
 from tractwise.warehouse.inputs import load_file, named_files
@@ -68,7 +69,7 @@ def _match_files(study: Study, results: Path) -> list[str]:
     nodes = json.loads(report.read_bytes())["results"] if report.exists() else []
     if run.returncode:
         failed = [node["message"] for node in nodes if node["status"] == "error"]
-        return [text.rpartition("Invalid Input Error: ")[2] for text in failed] or [run.stdout]
+        return [problem_of(text) for text in failed] or [run.stdout]
     names = [node["unique_id"].rpartition(".")[2] for node in nodes]
     notices = " union all by name ".join(f"from {n}" for n in names if n.endswith("_notices"))
     with duckdb.connect(results / "work/build.duckdb", read_only=True) as work:

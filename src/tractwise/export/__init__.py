@@ -7,7 +7,7 @@ import duckdb
 
 from tractwise.errors import InputError, suggestion
 from tractwise.export import places, writers
-from tractwise.results import RESULTS_FILE, open_results, rows, sql_name, sql_text
+from tractwise.results import RESULTS_FILE, open_results, refuse_unknown, rows, sql_name, sql_text
 from tractwise.results.drafts import replacing
 
 _SUFFIXES = {
@@ -30,8 +30,7 @@ def _choose(
 ) -> None:
     """Makes the view `chosen`. An unknown name is an error, and never a smaller file."""
     tables = _values(connection, "table_name", "duckdb_tables()")
-    if table not in tables:
-        raise InputError(file, f"It has no table `{table}`.", suggestion(table, tables))
+    refuse_unknown(file, "table", table, tables)
     source = f"{sql_name(table)} where true"
     for column, names in wanted.items():
         if not names:

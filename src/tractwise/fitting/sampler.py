@@ -10,7 +10,7 @@ import numpy as np
 import nutpie
 import xarray as xr
 
-from tractwise.cells import Floats
+from tractwise.cells import CHAINS, Floats
 from tractwise.errors import say
 from tractwise.fitting.design import Diagnostics
 
@@ -18,7 +18,6 @@ with warnings.catch_warnings():
     warnings.filterwarnings("ignore", "(?s).*major refactor", FutureWarning)
     import arviz
 
-CHAINS = 4
 # R-hat is the largest of thousands, so chance alone takes it a little over the usual 1.01.
 LARGEST_R_HAT = 1.02
 FEWEST_EFFECTIVE_DRAWS = 400

@@ -2,18 +2,16 @@
 
 import base64
 import gzip
-from importlib import metadata
+from collections.abc import Sequence
+from importlib import metadata, resources
 from pathlib import Path
 
-import jinja2
 import pydantic_core
 
 from tractwise.project import cache_folder
-from tractwise.report import contents, shapes
+from tractwise.report import contents, draws, pages, places, shapes
 from tractwise.results import open_results
 from tractwise.results.drafts import replacing
-
-_HERE = Path(__file__).parent
 
 
 def _vega(cache: Path) -> str:
@@ -29,32 +27,42 @@ def _vega(cache: Path) -> str:
     return file.read_text(encoding="utf-8")
 
 
+def leaflet(name: str) -> bytes:
+    return (resources.files("xstatic.pkg.leaflet") / "data" / name).read_bytes()
+
+
 def _packed(value: object) -> str:
     """The page unpacks a part only when it is shown, so a national report opens at once."""
     text = pydantic_core.to_json(value, inf_nan_mode="null")
     return base64.b64encode(gzip.compress(text, 6, mtime=0)).decode()
 
 
-def write_report(results: Path) -> Path:
+def write_report(results: Path, measures: Sequence[str] = (), to: Path | None = None) -> Path:
+    """Of every measure, unless some are named."""
     with open_results(results) as connection:
         study, account = contents.study(connection), contents.account(connection)
+        study["measures"] = pages.chosen_measures(study, measures, results)
+        study["draws"] = draws.plan(connection, study)
         parts = {"study": _packed(study)}
+        parts |= {name: _packed(part) for name, part in places.parts(connection, study)}
         for at, level in enumerate(study["levels"]):
             if level["drawn"]:
                 parts[f"shapes-{at}"] = _packed(shapes.of_level(connection, level["level"]))
-        levels = [level["level"] for level in study["levels"]]
         for number, measure in enumerate(study["measures"]):
             parts[f"measure-{number}"] = _packed(contents.evidence(connection, measure["measure"]))
-            for level in measure["levels"]:
-                rates = contents.rates(connection, measure["measure"], level)
-                parts[f"rates-{number}-{levels.index(level)}"] = _packed(rates)
-                if years := contents.years(connection, measure["measure"], level):
-                    parts[f"years-{number}-{levels.index(level)}"] = _packed(years)
-    pages = jinja2.Environment(loader=jinja2.FileSystemLoader(_HERE), autoescape=True)
-    page = pages.get_template("page.html").render(
-        study=study, account=account, parts=parts, vega=_vega(cache_folder(results))
+        for name, part in draws.parts(connection, study):
+            is_raw = isinstance(part, bytes)  # noise, which would hardly shrink
+            parts[name] = base64.b64encode(part).decode() if is_raw else _packed(part)  # type: ignore[arg-type]
+    page = pages.render(
+        "page.html",
+        study=study,
+        account=account,
+        parts=parts,
+        vega=_vega(cache_folder(results)),
+        leaflet=leaflet("leaflet.js").decode().partition("//# sourceMappingURL")[0],
+        leaflet_style=leaflet("leaflet.css").decode(),
     )
-    path = results / "report.html"
-    with replacing(path, results / "work" / "draft.html") as draft:
+    path = pages.destination(to, results / "report.html", [".html"])
+    with replacing(path, None if to else results / "work" / "draft.html") as draft:
         draft.write_text(page, encoding="utf-8")
     return path

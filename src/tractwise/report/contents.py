@@ -6,7 +6,7 @@ from typing import Any
 import duckdb
 
 from tractwise.report.methods import describe
-from tractwise.results import rows
+from tractwise.results import has_column, rows
 
 MOST_AREAS = 100_000  # in a level: every US tract fits, and a large state's blocks do not
 _FEWEST_TO_OPEN_WITH = 10
@@ -26,7 +26,7 @@ _RATES = """
     select e.geoid, e.name || if(contains(e.name, ','), '', coalesce(', ' || c.name, '')) as name,
         coalesce(a.state, left(e.geoid, 2)) as state, e.respondents, e.flags,
         round(e.population) as population, round(e.cases) as cases,
-        round(columns('^(adjusted_)?(estimate|ci_lower|ci_upper)$'), 5) as '\\0'
+        round(columns('^(adjusted_)?(estimate|ci_lower|ci_upper)$'), 5) as '\\0', {standing}
     from estimates as e left join study_areas as a on e.level = a.level and e.geoid = a.geoid
     left join study_areas as c
         on e.level = 'tract' and c.level = 'county' and left(e.geoid, 5) = c.geoid
@@ -86,7 +86,8 @@ _EVIDENCE = {
     "notices": "select message from notices where coalesce(measure = $1, true) order by all",
 }
 _YEARS = """
-    select geoid, year, round(columns('^(adjusted_)?(estimate|ci_lower|ci_upper)$'), 5) as '\\0'
+    select geoid, year, flags,
+        round(columns('^(adjusted_)?(estimate|ci_lower|ci_upper)$'), 5) as '\\0'
     from yearly_estimates where measure = $1 and level = $2 order by geoid, year
 """
 _YEARLY_DIRECT = """
@@ -100,6 +101,23 @@ _YEARLY_DIRECT = """
     )
     order by year
 """
+# The Aleutians cross the date line.
+_EXTENT = """
+    select min(east) as west, max(east) as east, min(latitude) as south, max(latitude) as north
+    from (select if(longitude > 170, longitude - 360, longitude) as east, latitude from boundaries)
+"""
+
+
+def _for_profiles(connection: duckdb.DuckDBPyConnection, measure: str) -> dict[str, Any]:
+    """`lacks` are the factors that the model has no term for."""
+    found: dict[str, Any] = {"breaks": [], "lacks": []}
+    if has_column(connection, "year_breaks", "year"):
+        sql = "select year, reason from year_breaks where measure = ? order by all"
+        found["breaks"] = rows(connection, sql, measure)
+    sql = "select distinct term from parameters where measure = ?"
+    terms = {row["term"] for row in rows(connection, sql, measure)}
+    found["lacks"] = [factor for factor in ("education", "income") if factor not in terms]
+    return found
 
 
 def study(connection: duckdb.DuckDBPyConnection) -> dict[str, Any]:
@@ -108,6 +126,7 @@ def study(connection: duckdb.DuckDBPyConnection) -> dict[str, Any]:
     measures = rows(connection, _MEASURES)
     for measure in measures:
         measure["levels"] = [x["level"] for x in shown if measure["measure"] in x["measures"]]
+        measure |= _for_profiles(connection, measure["measure"])
     places = """select geoid, name from study_areas where level = ? order by name, geoid"""
     states = rows(connection, places, "state")
     counties = rows(connection, places, "county")
@@ -139,36 +158,33 @@ def study(connection: duckdb.DuckDBPyConnection) -> dict[str, Any]:
         "measures": measures,
         "states": states,
         "counties": counties,
+        "extent": rows(connection, _EXTENT)[0],
     }
 
 
-def _has(connection: duckdb.DuckDBPyConnection, table: str) -> bool:
-    """Earlier releases' results lack some."""
-    return bool(rows(connection, "from duckdb_tables() where table_name = ?", table))
-
-
 def account(connection: duckdb.DuckDBPyConnection) -> list[dict[str, Any]]:
-    if not _has(connection, "account"):
+    if not has_column(connection, "account", "line"):
         return []
     facts = "list([topic, detail] order by line) as facts"
     return rows(connection, f"select subject, {facts} from account group by all order by min(line)")
 
 
 def rates(connection: duckdb.DuckDBPyConnection, measure: str, level: str) -> dict[str, list[Any]]:
-    return connection.sql(_RATES, params=[measure, level]).to_arrow_table().to_pydict()
+    is_ranked = has_column(connection, "estimates", "area_rank")
+    sql = _RATES.format(standing="columns('rank|chance')" if is_ranked else "")
+    return connection.sql(sql, params=[measure, level]).to_arrow_table().to_pydict()
 
 
 def years(connection: duckdb.DuckDBPyConnection, measure: str, level: str) -> list[dict[str, Any]]:
-    return rows(connection, _YEARS, measure, level) if _has(connection, "yearly_estimates") else []
+    is_yearly = has_column(connection, "yearly_estimates", "year")
+    return rows(connection, _YEARS, measure, level) if is_yearly else []
 
 
 def _trend(connection: duckdb.DuckDBPyConnection, measure: str) -> dict[str, Any]:
     """Direct rates stand beside it only if they are of the same ground as the study."""
     if not (whole := years(connection, measure, "total")):
-        return {"years": [], "yearly_direct": [], "breaks": []}
-    breaks = rows(connection, "from year_breaks where measure = ? order by year", measure)
-    direct = rows(connection, _YEARLY_DIRECT, measure)
-    return {"years": whole, "yearly_direct": direct, "breaks": breaks}
+        return {"years": [], "yearly_direct": []}
+    return {"years": whole, "yearly_direct": rows(connection, _YEARLY_DIRECT, measure)}
 
 
 def evidence(connection: duckdb.DuckDBPyConnection, measure: str) -> dict[str, Any]:

@@ -7,6 +7,8 @@ import shapely
 STEPS_A_DEGREE = 100_000
 _COARSEST = 0.004  # degrees: about a pixel on the map of a state
 _DETAIL = 60  # a shape keeps features down to this fraction of its width
+_FEW_SHAPES = 10_000  # a level with fewer keeps more, for a reader who zooms in
+_FINER = 4
 
 
 def _ring(ring: shapely.LinearRing) -> list[int]:
@@ -21,6 +23,7 @@ def of_level(connection: duckdb.DuckDBPyConnection, level: str) -> dict[str, lis
     table = connection.sql(sql, params=[level]).to_arrow_table()
     shapes = shapely.from_wkb(table["geometry"].to_numpy())
     tolerance = np.minimum(np.sqrt(shapely.area(shapes)) / _DETAIL, _COARSEST)
+    tolerance /= _FINER if len(shapes) < _FEW_SHAPES else 1
     shapes = shapely.orient_polygons(shapely.simplify(shapes, tolerance))
     return {
         geoid: [_ring(ring) for ring in shapely.get_rings(shapely.get_parts(shape))]

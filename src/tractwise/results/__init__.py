@@ -1,11 +1,12 @@
 """The published results file: opening it, and the macros that it stores."""
 
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
-from tractwise.errors import InputError
+from tractwise.errors import InputError, suggestion
 
 RESULTS_FILE = "estimates.duckdb"
 FORMAT_VERSION = 1
@@ -29,6 +30,17 @@ def rows(connection: duckdb.DuckDBPyConnection, sql: str, *values: object) -> li
     return connection.sql(sql, params=values).to_arrow_table().to_pylist()
 
 
+def has_column(connection: duckdb.DuckDBPyConnection, table: str, column: str) -> bool:
+    """Earlier releases' results lack some."""
+    sql = "from duckdb_columns() where table_name = ? and column_name = ?"
+    return bool(rows(connection, sql, table, column))
+
+
+def refuse_unknown(file: Path, kind: str, name: str, known: Collection[str]) -> None:
+    if name not in known:
+        raise InputError(file, f"It has no {kind} `{name}`.", suggestion(name, known))
+
+
 def is_locked(error: Exception) -> bool:
     return any(
         words in str(error) for words in ("Could not set lock", "already open", "being used")
@@ -36,10 +48,13 @@ def is_locked(error: Exception) -> bool:
 
 
 def open_results(folder: Path) -> duckdb.DuckDBPyConnection:
-    file = folder / RESULTS_FILE
+    return open_file(folder / RESULTS_FILE)
+
+
+def open_file(file: Path) -> duckdb.DuckDBPyConnection:
     if not file.exists():
         raise InputError(file, "There are no results yet.", "Run `tractwise build`.")
-    spill = str(folder / "work" / "spill")
+    spill = str(file.parent / "work" / "spill")
     connection = duckdb.connect(
         config={"autoinstall_known_extensions": False, "temp_directory": spill}
     )

@@ -15,7 +15,7 @@ from tractwise.errors import say
 
 def _stop(number: int, _frame: object) -> None:
     """No step needs to tidy up, since each is safe against a kill."""
-    say("Stopped. The last good results are kept, and the next build resumes.")
+    say("Stopped. The last good results are kept, and the next build resumes.", stays=True)
     util._run_finalizers(0)  # type: ignore[attr-defined]  # frees dbt's semaphores
     for child in psutil.Process().children(recursive=True):  # such as a compiler
         with suppress(psutil.Error):

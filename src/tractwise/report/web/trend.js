@@ -1,6 +1,5 @@
-const MOST_TRENDS = 4; // of the areas that a search finds
-const TREND_COLOURS = ["#1c2430", "#d55e00", "#0072b2", "#009e73", "#cc79a7"];
-const TREND_DASHES = [[1, 0], [6, 3], [2, 2], [8, 3, 2, 3], [12, 3]];
+const TREND_COLOURS = ["#1c2430", "#d55e00", "#0072b2"];
+const TREND_DASHES = [[1, 0], [6, 3], [2, 2]];
 
 /** Each row has a name, a year, a rate and its interval. Lines stop at each break. */
 function trendSpec(rows, direct, breaks, view) {
@@ -30,23 +29,21 @@ function trendSpec(rows, direct, breaks, view) {
   };
 }
 
-async function showTrend(areas, view) {
-  const { years, yearly_direct: direct, breaks } = await part(`measure-${view.number}`);
+async function showTrend(places, view) {
+  const [{ years, yearly_direct: direct }, { breaks }] = [await part(`measure-${view.number}`), view.measure];
   $("trend-section").hidden = !years.length;
   if (!years.length) return draw("trend", null);
   const dated = (row, name, kind) => ({ year: row.year, ...scaled({ ...row, name: `${name}, ${row.year}` }, view, kind), name });
   const whole = years.map((row) => dated(row, "Study area", view.kind));
-  const name = `years-${view.number}-${levelAt(view.level)}`;
-  const found = $(`${name}-part`) ? areas.filter((area) => area.isFound).slice(0, MOST_TRENDS) : [];
-  const byArea = found.length ? await part(name) : [];
-  const own = found.flatMap((area) => byArea.filter((row) => row.geoid === area.geoid).map((row) => dated(row, `${area.name} (${area.geoid})`, view.kind)));
+  const figures = await Promise.all(places.map((place) => figuresOf(place, view.number)));
+  const own = places.flatMap((place, at) => (figures[at]?.years ?? []).map((row) => dated(row, `${place.name} (${place.geoid})`, view.kind)));
   const surveyed = view.kind ? [] : direct.map((row) => dated(row, "Direct", ""));
   await draw("trend", trendSpec([...whole, ...own], surveyed, breaks, view));
   const written = (row) => (row ? view.write(row.rate, row.low, row.high) : "");
   fillTable("years", [
     ["Year", (row) => `${row.year}`],
-    ["Study area", written, true],
-    ...(surveyed.length ? [["Direct", (row) => written(surveyed.find((one) => one.year === row.year)), true]] : []),
+    ["Study area", written, "number"],
+    ...(surveyed.length ? [["Direct", (row) => written(surveyed.find((one) => one.year === row.year)), "number"]] : []),
   ], whole);
   fillList("breaks", breaks.map((one) => `Years from ${one.year} cannot be compared with those before: ${one.reason}.`), "p", "warning");
 }

@@ -1,3 +1,4 @@
+const WIDTH = 520;
 // Okabe and Ito's colours, each with a shape of its own.
 const SIDES = {
   domain: ["Clearly higher", "Not clearly different", "Clearly lower"],
@@ -17,6 +18,16 @@ const CONFIG = {
   header: { labelFontSize: 12, labelFontWeight: 600 },
 };
 
+const drawn = new Map();
+async function draw(id, spec) {
+  drawn.get(id)?.finalize();
+  drawn.delete(id);
+  $(id).replaceChildren();
+  if (!spec) return;
+  drawn.set(id, await vegaEmbed($(id), { ...spec, config: CONFIG }, { actions: false, renderer: "svg", mode: "vega-lite" }));
+}
+
+const charted = (area) => ({ label: area.name, rate: area.rate, low: area.low, high: area.high, side: SIDES.domain[1 - area.sign], tip: tipOf(area) });
 const quantity = (field, title, more) => ({ field, type: "quantitative", title, scale: { zero: false }, ...more });
 const dashed = (channel, datum) => ({
   data: { values: [0] },
@@ -50,7 +61,7 @@ function endsSpec(sorted, view) {
   const isCut = sorted.length > 2 * NAMED_AT_EACH_END + 5;
   const ends = isCut ? [...sorted.slice(0, NAMED_AT_EACH_END), ...sorted.slice(-NAMED_AT_EACH_END)] : sorted;
   const colour = { ...bySide("color", SIDES.colours), ...bySide("shape", SIDES.shapes) };
-  const rows = ends.map((area) => ({ ...area, label: area.name }));
+  const rows = ends.map(charted);
   return {
     title: isCut ? `The ${NAMED_AT_EACH_END} highest and the ${NAMED_AT_EACH_END} lowest` : "From highest to lowest",
     ...intervalRows(rows, quantity("rate", view.unit), colour, view.overall),
@@ -59,7 +70,7 @@ function endsSpec(sorted, view) {
 
 function rankedSpec(sorted, view) {
   const every = Math.ceil(sorted.length / MOST_RANKED);
-  const values = sorted.map((area, at) => ({ ...area, rank: at + 1 })).filter((_, at) => at % every === 0);
+  const values = sorted.filter((_, at) => at % every === 0).map((area, at) => ({ ...charted(area), rank: every * at + 1 }));
   const x = quantity("rank", "Rank", { axis: { grid: false, tickMinStep: 1 }, scale: { zero: false, nice: false, padding: 6 } });
   const tooltip = { expr: "datum.tip" };
   return {
