@@ -16,7 +16,9 @@ models:
       One row for each measure and state, listing its strata's estimates and their factors on each
       sex's kinds of person.
   - name: placed_people
-    description: A state's people in the measure's universe, by cell, kind and shift of the logit.
+    description: >
+      A state's people in the measure's universe, by cell, kind and shift of the logit, and where
+      each of its strata lies among those shifts.
   - name: person_parts
     description: >
       One row for each measure: the part of each factor in the rate of each kind of person in each

@@ -10,33 +10,6 @@ rates as (
         and {{ in_batch(['measure']) }}
 ),
 
--- Where a model has no effects below the state, the survey's evidence is the state's alone.
-local as (
-    select distinct measure from {{ ref('effects') }}
-    where term in (select level from {{ ref('area_links') }})
-    union
-    select measure from {{ ref('fitted') }}
-    inner join {{ ref('prediction_settings') }} using (measure)
-    where has_counties and not is_log
-),
-
-states as (
-    select
-        measure,
-        state,
-        sum(population * surveyed order by stratum) / sum(population order by stratum) as pooled
-    from pieces
-    anti join local using (measure)
-    where level is null
-    group by measure, state
-),
-
-evidenced as (
-    select pieces.* replace (coalesce(states.pooled, pieces.surveyed) as surveyed)
-    from pieces
-    left join states using (measure, state)
-),
-
 whole_strata as (
     select level, geoid, stratum from {{ ref('area_tracts') }}
     where cells is null
@@ -45,10 +18,10 @@ whole_strata as (
 ),
 
 parts as (
-    select * from evidenced
+    select * from pieces
     where level is not null
     union all by name
-    select * from (select * exclude (level, geoid) from evidenced where level is null) as strata
+    select * from (select * exclude (level, geoid) from pieces where level is null) as strata
     inner join whole_strata using (stratum)
 ),
 

@@ -37,7 +37,7 @@ by_state as (
 classes as (
     select
         measure,
-        age,
+        age as class_age,
         sex,
         race,
         avg(list_avg(new_cases) order by county) as new_cases,
@@ -53,5 +53,5 @@ group by measure, cell, share
 union all
 select measure, cell, measure_cells.share * classes.at_risk, classes.new_cases / classes.at_risk
 from classes
-inner join {{ ref('cell_groups') }} using (measure, age, sex, race)
+inner join {{ ref('cell_groups') }} using (measure, class_age, sex, race)
 inner join {{ ref('measure_cells') }} as measure_cells using (measure, cell)

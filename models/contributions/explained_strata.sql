@@ -7,8 +7,8 @@ with classes as (
         cell,
         measure_cells.share * list_avg(rates.new_cases) as new_cases,
         measure_cells.share * list_avg(rates.at_risk) as at_risk
-    from {{ ref('class_rates') }} as rates
-    inner join {{ ref('cell_groups') }} using (measure, age, sex, race)
+    from (select * rename (age as class_age) from {{ ref('class_rates') }}) as rates
+    inner join {{ ref('cell_groups') }} using (measure, class_age, sex, race)
     inner join {{ ref('measure_cells') }} as measure_cells using (measure, cell)
     where {{ in_batch(['measure', 'state']) }}
 ),
@@ -48,9 +48,14 @@ education as (
 ),
 
 mixed as (
-    select measure, stratum, list_concat(leans, leans) as leans
-    from {{ ref('stratum_leans') }}
-    cross join (select distinct measure from {{ ref('measure_mix') }}) as mixes
+    select
+        measure,
+        stratum,
+        repeat(if(measures.is_incidence, counties.leans, strata.leans), 2) as leans
+    from {{ ref('stratum_leans') }} as strata
+    inner join {{ ref('county_leans') }} as counties using (state, county)
+    cross join {{ ref('prediction_settings') }} as measures
+    semi join {{ ref('measure_mix') }} using (measure)
     where {{ in_batch(['measure', 'state']) }}
 )
 

@@ -5,7 +5,7 @@ with states as (
     where {{ in_batch(['state']) }}
 )
 
-select measure, state, place_people(kinds, strata, tracts) as people
+select measure, state, unnest(place_people(kinds, strata, tracts)[1])  -- noqa: AL03
 from {{ ref('explained_strata') }}
 inner join {{ ref('kind_logits') }} using (measure)
 inner join states using (state)

@@ -22,14 +22,18 @@ shortened as (
     select
         areas.level,
         areas.geoid,
-        states.name as state_name,
-        regexp_replace(
-            areas.name, ', (' || states.name || '|' || states.postal_code || ')$', ''
-        ) as name
+        around.name as state_name,
+        case
+            when ends_with(areas.name, ', ' || around.name)
+                then left(areas.name, -2 - len(around.name))
+            when ends_with(areas.name, ', ' || states.postal_code) then left(areas.name, -4)
+            else areas.name
+        end as name
     from areas
     inner join homes using (level, geoid)
-    inner join states using (state)
     anti join crossing using (level, geoid)
+    left join states using (state)
+    inner join areas as around on homes.state = around.geoid and around.level = 'state'
     where areas.level != 'state'
 ),
 

@@ -20,13 +20,15 @@ import pyarrow.compute as pc
 from scipy.special import expit
 
 from tractwise.cells import CELL_SEX, CELLS, KIND_SHAPE, KINDS, SEXES, SHAPE, Floats, Indices
-from tractwise.poststratify.arrays import in_order, to_matrix, to_people, to_rows
+from tractwise.poststratify.arrays import in_order, to_lists, to_matrix, to_people, to_rows
 from tractwise.poststratify.drawing import Each
 from tractwise.poststratify.kernels import Singles
+from tractwise.poststratify.totals import mean_logit
 
 FACTORS = ("age", "sex", "race", "education", "income", "place")
 _FAR = np.array([2, 2.5, 3.5, 5, 8, 30])
 SHIFTS = np.concatenate([-_FAR[::-1], np.linspace(-1.5, 1.5, 13), _FAR])
+_STEPS = np.arange(len(SHIFTS))
 _PEOPLE = CELLS * KINDS  # kinds of person, in all cells
 _AREAS_A_TASK = 128
 
@@ -101,11 +103,17 @@ class _Strata:
     def column(self, name: str) -> Floats:
         return self.rows.field(name).to_numpy()
 
-    def place(self, at: Indices) -> tuple[Singles, Floats]:
-        """These strata's mixes, and their positions among the `SHIFTS`."""
-        mix = self.kinds.mix(to_people(self.cells.take(at)), self.leans[at])
-        ladders = (mix @ self.kinds.rates.astype(np.float32)).astype(float)
-        return mix, _between(self.column("estimate")[at], ladders)
+    def mix(self, at: Indices) -> Singles:
+        return self.kinds.mix(to_people(self.cells.take(at)), self.leans[at])
+
+    def surveyed(self, positions: Floats, is_local: bool) -> Floats:
+        """The positions without what covariates add. If the model has no effects below the state,
+        they are one position, since all else that sets them apart is the noise of the draws."""
+        shifts = np.interp(positions, _STEPS, SHIFTS) - self.column("covariates")
+        if not is_local:
+            shares = self.column("population") / self.column("population").sum()
+            shifts[:] = mean_logit(shares, shifts, float(shares @ self.column("estimate")))
+        return np.minimum(np.interp(shifts, SHIFTS, _STEPS), _STEPS[-1] - 1e-9)
 
 
 def _tasks(count: int) -> Iterator[Indices]:
@@ -115,15 +123,19 @@ def _tasks(count: int) -> Iterator[Indices]:
 def place_people(
     kinds: dict[str, Any], strata: pa.StructArray, tracts: pa.StructArray, each: Each = map
 ) -> pa.Array:
-    """One state's people of each cell and kind at each of the `SHIFTS`."""
-    state = _Strata.of(kinds, strata, tracts)
+    """One row: a state's people of each cell and kind at each of the `SHIFTS`, and each stratum's
+    position among those."""
+    state, positions = _Strata.of(kinds, strata, tracts), np.empty(len(strata))
+    rates = state.kinds.rates.astype(np.float32)
 
     def task(at: Indices) -> Singles:
-        mix, positions = state.place(at)
-        near = np.maximum(1 - np.abs(positions[:, None] - np.arange(len(SHIFTS))), 0)
+        mix = state.mix(at)
+        positions[at] = _between(state.column("estimate")[at], (mix @ rates).astype(float))
+        near = np.maximum(1 - np.abs(positions[at, None] - _STEPS), 0)
         return mix.T @ (near * state.column("population")[at, None]).astype(np.float32)
 
-    return pa.array(np.ravel(sum(each(task, _tasks(len(strata))))), pa.float32())
+    people = np.reshape(sum(each(task, _tasks(len(strata)))), (1, -1))
+    return to_rows(people=to_lists(people), positions=to_lists(positions[None]))
 
 
 def share_rates(kinds: dict[str, Any], states: pa.StructArray) -> pa.Array:
@@ -139,37 +151,33 @@ def explain_pieces(
     parts: pa.Array,
     strata: pa.StructArray,
     tracts: pa.StructArray,
+    positions: pa.Array,
     pieces: pa.StructArray,
+    is_local: bool,
     each: Each = map,
 ) -> pa.Array:
     """The mean parts of each stratum's people, whose `level` is null, and of each cut piece's.
-    `surveyed` is what `place` would be without the covariates' share of the shift."""
-    state, steps = _Strata.of(kinds, strata, tracts), np.arange(len(SHIFTS))
+    `surveyed` is the part that place would have on the survey's evidence alone."""
+    state, places = _Strata.of(kinds, strata, tracts), positions.to_numpy()
     tables = parts.to_numpy().reshape(len(SHIFTS), len(FACTORS), _PEOPLE)
-    names, positions = state.rows.field("stratum"), np.empty(len(strata))
-
-    def look_up(mix: Singles, at: Indices) -> Floats:
-        shifts = np.interp(positions[at], steps, SHIFTS) - state.column("covariates")[at]
-        without = np.minimum(np.interp(shifts, SHIFTS, steps), steps[-1] - 1e-9)
-        return np.hstack(
-            [_look_up(tables, mix, positions[at]), _look_up(tables[:, -1:], mix, without)]
-        )
-
-    def whole(at: Indices) -> Floats:
-        mix, positions[at] = state.place(at)
-        return np.column_stack([state.column("population")[at], look_up(mix, at)])
-
+    names, surveyed = state.rows.field("stratum"), state.surveyed(places, is_local)
     pieces = pieces.filter(pc.is_in(pieces.field("stratum"), names))
     pieces = in_order(pieces, "stratum", "level", "geoid")
     homes = pc.index_in(pieces.field("stratum"), names).to_numpy()
 
+    def look_up(people: Floats, mix: Singles, at: Indices) -> Floats:
+        found = _look_up(tables, mix, places[at]), _look_up(tables[:, -1:], mix, surveyed[at])
+        return np.column_stack([people, *found])
+
+    def whole(at: Indices) -> Floats:
+        return look_up(state.column("population")[at], state.mix(at), at)
+
     def cut(at: Indices) -> Floats:
         people = to_people(pieces.field("cells").take(at))
         mix = state.kinds.mix(people, state.leans[homes[at]])
-        return np.column_stack([people @ state.kinds.universe, look_up(mix, homes[at])])
+        return look_up(people @ state.kinds.universe, mix, homes[at])
 
-    wholes = list(each(whole, _tasks(len(strata))))  # first, since pieces take their positions
-    values = np.vstack([*wholes, *each(cut, _tasks(len(pieces)))])
+    values = np.vstack([*each(whole, _tasks(len(strata))), *each(cut, _tasks(len(pieces)))])
     blank = pa.nulls(len(strata), pa.string())
     return to_rows(
         **{key: pa.concat_arrays([blank, pieces.field(key)]) for key in ("level", "geoid")},

@@ -110,7 +110,8 @@ _EXTENT = """
 
 def _for_profiles(connection: duckdb.DuckDBPyConnection, measure: str) -> dict[str, Any]:
     """`lacks` are the factors that the model has no term for."""
-    found: dict[str, Any] = {"breaks": [], "lacks": []}
+    found = rows(connection, "select distinct model from fits where measure = ?", measure)[0]
+    found["breaks"] = []
     if has_column(connection, "year_breaks", "year"):
         sql = "select year, reason from year_breaks where measure = ? order by all"
         found["breaks"] = rows(connection, sql, measure)

@@ -106,10 +106,10 @@ _SIGNATURES: dict[Callable[..., pa.Array], tuple[list[str], str]] = {
         [_CELLS, _STRATA, _PIECES, _AREAS, "double[]"],
         "struct(geoid varchar, sex varchar, race varchar, population double, draws double[])[]",
     ),
-    place_people: ([_KINDS, _EXPLAINED, _PIECES], "float[]"),
+    place_people: ([_KINDS, _EXPLAINED, _PIECES], "struct(people float[], positions double[])[]"),
     share_rates: ([_KINDS, "struct(state varchar, people float[])[]"], "float[]"),
     explain_pieces: (
-        [_KINDS, "float[]", _EXPLAINED, _PIECES, _PIECES],
+        [_KINDS, "float[]", _EXPLAINED, _PIECES, "double[]", _PIECES, "boolean"],
         f"struct({_AREA}, stratum varchar, population double, {' double, '.join(FACTORS)} double, "
         "surveyed double)[]",
     ),

@@ -57,11 +57,11 @@ function ratesTable(entries, parents) {
   ], entries, element("table", "", "rates stacks"));
 }
 
-function evidenceAbout({ own, around }) {
+function evidenceAbout({ view, own, around }) {
   const has = (flag) => own.flags.includes(flag);
   if (has("no respondents in the state") || has("outside the areas")) return "other places";
   if (own.place.level === "state") return "this state";
-  if (has("names no county")) return "the state as a whole";
+  if (has("names no county") || view.measure.model === "relative_risk") return "the state as a whole";
   if (has("no respondents in the county")) return "other counties and the state";
   const surveyed = [own, ...around].find((row) => row?.respondents && row.place.level !== "state" && row.place !== WHOLE);
   if (!surveyed || has("only in larger areas")) return "the areas that it lies in";
@@ -80,7 +80,7 @@ function explanation(entry) {
   const gap = signed(parts.gap) === "0.0" ? "level with" : `${fixed(Math.abs(parts.gap), 1)} ${view.points} ${parts.gap > 0 ? "above" : "below"}`;
   const largest = FACTORS.filter((factor) => signed(parts[factor]) !== "0.0").sort((a, b) => Math.abs(parts[b]) - Math.abs(parts[a])).slice(0, 2);
   const rest = signed(parts.place - parts.from_survey);
-  return `The model puts the crude rate ${gap} the study area's. ` +
+  return `The model puts the crude rate ${gap} the study area's ${view.write(view.crude)}. ` +
     `Who lives here accounts for ${signed(parts.people)}${largest.length ? `, led by ${listed(largest.map((factor) => `${factor} (${signed(parts[factor])})`))}` : ""}. ` +
     `The survey's evidence about ${evidenceAbout(entry)} accounts for ${signed(parts.from_survey)}` +
     (rest === "0.0" ? "." : `, and the rest of the model, such as the area's poverty, for ${rest}.`);
@@ -107,6 +107,7 @@ function whySection(entries, chosen) {
   const notes = [
     `In percentage points of the crude rate${entries.some((entry) => entry.view.isYearly) ? ", or per 1,000 for new cases" : ""}.`,
     entries.some((entry) => entry.view.measure.lacks.length) && "A dash marks a factor that the model lacks.",
+    "Evidence about a place draws on its neighbours too.",
     "This is an account of the model. It does not show what causes the difference, or what would change it.",
   ];
   return [
