@@ -118,3 +118,15 @@ class ByHand:
             among = counts[:, age] if counts[:, age].any() else counts.sum(axis=1)
             adjusted += share * np.einsum("tg,tgd->d", among, rates[:, age]) / among.sum()
         return crude, adjusted
+
+
+def largest_gap(query, results):
+    """Between any area's contributions and its difference. It is NaN if an area has none."""
+    sql = """select e.estimate - whole.estimate - sum(contribution) as gap
+        from estimates as e
+        join estimates as whole on e.measure = whole.measure and whole.level = 'total'
+        left join contributions as c
+            on (e.measure, e.level, e.geoid) = (c.measure, c.level, c.geoid)
+        where e.level not like 'block%'
+        group by e.measure, e.level, e.geoid, e.estimate, whole.estimate"""
+    return np.abs(query(results, sql)["gap"].to_numpy()).max()

@@ -1,15 +1,19 @@
 """A generated department's survey, with its own areas and years, against its known rates."""
 
+import json
+import re
+
 import duckdb
 import numpy as np
 import own_survey_study as generated
 import pandas as pd
 import pytest
 import yaml
-from browser import choose, open_report, table
+from browser import choose, find, numbers, open_report, percents, table
 
 from tractwise.logistic import areas
 from tractwise.multilevel.fit import fit_multilevel
+from tractwise.report.sheets import write_sheets
 from tractwise.study.settings import Settings
 from tractwise.warehouse.fits import GEOGRAPHY, to_frame, to_geography
 
@@ -234,5 +238,38 @@ def test_the_report_draws_the_trend_and_the_break(results, ask):
         assert shown == pytest.approx(100 * whole["estimate"], abs=0.051)
         assert page.locator("#trend .mark-line path").count() == 2  # one on each side of the break
         assert "The <b>question</b> changed" in page.inner_text("#breaks")
-        choose(page, search="91003")
+        find(page, "91003")
         assert page.locator("#trend .mark-line path").count() == 4
+        own = ask("from yearly_estimates where geoid = '91003' order by measure, year")
+        [_, first, _, last, broken] = table(page, "#profile .trends")[0]
+        assert numbers(first) == pytest.approx(percents(own.iloc[0]), abs=0.051)
+        assert last.startswith(str(own["year"].max()))
+        assert "from 2018 cannot be compared" in broken
+
+
+def test_a_withheld_count_stays_out_of_the_profile_and_the_sheet(results, ask, tmp_path):
+    [other] = ask("from estimates where level = 'zone' order by respondents desc limit 1")["geoid"]
+    with open_report(results, f"level=zone&place=zone:{other}") as page:
+        assert "respondents)" in page.inner_text("#profile")
+        assert [row[7] for row in table(page, "areas") if row[1] == ZONE] == [""]
+        find(page, ZONE)
+        assert "respondents)" not in page.inner_text("#profile")
+    sheet = write_sheets(results, [f"zone:{ZONE}"], to=tmp_path).read_text()
+    parts = json.loads(re.search(r'id="parts">(.*?)</script>', sheet)[1])
+    own = [part for name, part in parts.items() if name[:5] == "rates" and ZONE in part["geoid"]]
+    assert {tuple(part["respondents"]) for part in own} == {(None,)}
+    assert other not in sheet
+
+
+def test_each_year_has_its_own_ranks_and_chances(ask):
+    found = ask(
+        """from yearly_estimates join yearly_draws using (measure, level, geoid, year)
+        where measure = 'changing_0' and level in ('county', 'state') and geoid[:2] = '92'
+        order by year, geoid"""
+    )
+    assert found["year"].nunique() > 2
+    for _, year in found.groupby("year"):
+        state, draws = year["draws"].iloc[0], np.stack(year["draws"].iloc[1:])
+        counties = year.iloc[1:]
+        assert counties["area_rank"].tolist() == counties["estimate"].rank(ascending=False).tolist()
+        assert counties["chance_above_state"].tolist() == (draws > state).mean(axis=1).tolist()

@@ -1,7 +1,11 @@
 """Whole builds on real files, against counts and direct rates worked out elsewhere."""
 
+from functools import partial
+
 import numpy as np
 import pytest
+from browser import journey, open_report
+from by_hand import largest_gap
 from manual import ROOT, queries
 from measured import write_variant
 
@@ -83,7 +87,33 @@ def iowa_again(built, studies, tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def with_tables(iowa_again):
-    return iowa_again(covariates=TABLES)
+    geography = [
+        "tract_districts.csv",
+        "../../data/census_county/adjacency/county_adjacency.txt.gz",
+        "../../data/census_county/boundaries/iowa_tracts2010.geojson.gz",
+    ]
+    return iowa_again(covariates=TABLES, geography=geography)
+
+
+def test_a_reader_goes_from_polk_county_to_a_service_area(with_tables, query):
+    with open_report(with_tables) as page:
+        assert page.is_visible("#map")
+        journey(page, partial(query, with_tables), "19153")
+
+
+def test_iowas_full_names(iowa, query):
+    sql = "from study_areas where geoid in ('19', '19153', '19153001100') order by geoid"
+    names = ["Iowa", "Polk County, Iowa", "Tract 11, Polk County, Iowa"]
+    assert query(iowa, sql)["full_name"].tolist() == names
+
+
+def test_iowas_differences_are_accounted_for_believably(iowa, query):
+    sql = """select geoid, factor, contribution from contributions
+        where measure = 'diabetes' and level = 'county'"""
+    parts = query(iowa, sql).pivot(index="geoid", columns="factor", values="contribution")
+    assert set(parts["age"].nsmallest(2).index) == {"19103", "19169"}  # the university counties
+    assert (parts["education"] == 0).all()  # for want of a table
+    assert largest_gap(query, iowa) < 1e-4
 
 
 def test_polk_county_with_education_and_income_tables(with_tables, query):
@@ -94,6 +124,8 @@ def test_polk_county_from_a_survey_that_names_no_county(iowa_again, query):
     results = iowa_again(survey=["../../data/brfss/iowa_2021.parquet"])
     assert (with_poverty(query, results)[MAPPED] > 0.3).all()
     assert "income_by_age" in query(results, "from fits")["formula"][0]
+    # A survey that names no county is no evidence of any difference within its one state.
+    assert query(results, "from contributions")["from_survey"].abs().max() < 5e-4
 
 
 def test_campuses_are_not_among_iowas_worst_and_dormitories_are_flagged(with_tables, query):
@@ -120,8 +152,15 @@ def test_the_first_releases_numbers_are_still_to_be_had(iowa_again, query):
     ]
     sql = """select estimate, ci_upper from estimates
         where geoid in ('19', '19001', '19153005200') order by measure, geoid"""
-    found = query(iowa_again(measures=measures), sql).to_numpy()
-    np.testing.assert_allclose(found, FIRST_RELEASE, rtol=1e-5)
+    results = iowa_again(measures=measures)
+    np.testing.assert_allclose(query(results, sql).to_numpy(), FIRST_RELEASE, rtol=1e-5)
+    # Poverty alone sets their tracts apart, and that is not the survey's evidence about them.
+    spread = query(
+        results,
+        """select stddev(contribution) as place, stddev(from_survey) as surveyed from contributions
+        where factor = 'place' and level = 'tract' and geoid[:5] = '19153' group by measure""",
+    )
+    assert (spread["surveyed"] < spread["place"] / 4).all()
 
 
 def test_ohio_has_every_block(ohio, query):

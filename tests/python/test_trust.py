@@ -22,9 +22,20 @@ import openpyxl
 import pandas as pd
 import psutil
 import pytest
-from browser import choose, open_report, table
+from browser import (
+    FROM_BYTES,
+    choose,
+    find,
+    numbers,
+    open_page,
+    open_report,
+    percents,
+    press,
+    table,
+)
 from manual import ROOT
 
+import tractwise
 from tractwise.cli import main
 from tractwise.errors import InputError
 from tractwise.results import open_results
@@ -193,9 +204,54 @@ def test_odd_names_stay_text_in_sql_and_in_the_report(story, query):
         assert page.inner_text("#title") == f"{ODD} </script>"
         assert f"{ODD}, County 91001" in [row[0] for row in table(page, "areas")]
         assert ODD_FILE in page.inner_text("main")
-        page.locator("#rate-map .mark-shape path").first.hover(force=True)
-        assert ODD in page.inner_text("#vg-tooltip-element")
+        page.hover("#map")
+        assert "%" in page.inner_text("#pointed")
+        page.fill("#search", ODD)
+        assert ODD in page.inner_text("#matches")
+        find(page, ODD)
+        assert page.inner_text("#chosen h2").startswith(f"{ODD}, County 91001")
+        for button in ("#join", "#compare"):
+            press(page, button)
+        find(page, "91001")
+        assert all(
+            ODD in page.inner_text(f"#{part}") for part in ("trail", "comparison", "service")
+        )
+        assert query(story.results, page.text_content("#service code"))["areas"][0] == 1
+        press(page, "#to-sheet")
+        assert ODD in page.inner_text(".sheet h2")
         assert page.locator("img, b").count() == 0
+
+
+def test_odd_names_stay_text_on_a_fact_sheet_and_in_python(story, tmp_path):
+    assert (
+        main(["sheet", str(story.study), f"--place={ODD}, County 91001", "--to", str(tmp_path)])
+        == 0
+    )
+    with open_page(tmp_path / "tract_91001000100.html") as page:
+        assert ODD in page.title()
+        assert ODD in page.inner_text("h2")
+        assert f"{ODD} </script>" in page.inner_text("footer")
+        assert page.locator("img, b").count() == 0
+    results = tractwise.open_results(story.study)
+    assert ODD in results.estimates(ODD, "tract")["name"].tolist()
+    assert "intercept" in results.posterior(ODD).posterior
+    assert results.map(ODD, "tract").axes[0].get_title("left").startswith(ODD)
+
+
+def test_a_build_ends_with_its_rates_notices_and_files_and_little_else(story):
+    lines = story.output.splitlines()
+    stages = [match[1] for line in lines if (match := re.match(r"[\d:]+ \[(\d)/6\]", line))]
+    assert list(dict.fromkeys(stages)) == list("123456")
+    assert " left" in lines[len(stages) - 1]
+    assert "95% interval" in lines[len(stages)]
+    assert any(line.startswith("Note") for line in lines)
+    files = ("estimates.duckdb", "report.html", "work/logs/dbt.log")
+    assert all(
+        line.endswith(str(story.results / f)) for line, f in zip(lines[-3:], files, strict=True)
+    )
+    assert len(lines) < 50
+    assert " START " not in story.output
+    assert (story.results / files[2]).read_text().count(" START ") > 200
 
 
 @pytest.mark.parametrize("format", ["csv", "places", "places-gis", "excel", "geopackage"])
@@ -237,6 +293,28 @@ def test_stored_results_open_answer_and_export(tmp_path):
         assert found == [pytest.approx(row) for row in expected]
     for words in (["report"], *(["export", "--format", f] for f in ("excel", "places"))):
         assert main([*words, "--results", str(tmp_path)]) == 0
+
+
+def test_stored_results_give_a_report_and_sheets_without_what_they_lack(tmp_path):
+    results = tractwise.open_results(unpack_stored(tmp_path))
+    for words in (["report"], ["sheet", "--level", "tract", "--within", "91001"]):
+        assert main([*words, "--results", str(tmp_path)]) == 0
+    with open_report(tmp_path, "level=tract") as page:
+        measure, codes = page.input_value("#measure"), [row[1] for row in table(page, "areas")[:2]]
+        for code in codes:
+            find(page, code)
+            press(page, "#join")
+        area = results.sql("from combine_areas(?, 'tract', ?)", measure, codes).iloc[0]
+        shown = numbers(page.inner_text("#service .figure"))
+        assert shown == pytest.approx(percents(area), abs=FROM_BYTES)
+        assert page.is_visible("#map")
+        assert page.locator("#profile table").count() == 1  # of rates
+        assert not re.search("NaN|undefined|null|highest of", page.inner_text("#profile"))
+    tracts = results.estimates(measure, "tract")["geoid"].str.startswith("91001").sum()
+    with open_page(tmp_path / "sheets/tract_91001.html") as page:
+        assert page.locator(".sheet").count() == tracts
+    assert results.posterior(measure).posterior["intercept"].shape == (1, 250)
+    assert results.map(measure, "tract")._repr_png_().startswith(b"\x89PNG")
 
 
 def test_the_stored_study_gives_the_same_tables_and_rows(story, tmp_path):

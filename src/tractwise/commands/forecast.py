@@ -21,14 +21,13 @@ class Forecast:
 
     bulk: float = 0.0
     kept: int = 0
-    engines: Sequence[str] = ()  # of each measure
+    measures: Sequence[tuple[str, str]] = ()  # each one's model and engine
     nodes: int = 0
     stage: str = STAGES[0]
     _since: dict[str, float] = field(default_factory=dict)
     _seconds: list[float] = field(default_factory=list)
     _heavy: float = 0.0
-    _fits: list[float] = field(default_factory=list)  # when each began
-    _waiting: int | None = None  # measures after the one being fitted
+    _fits: dict[int, float] = field(default_factory=dict)  # when each began, by position
 
     def _enter(self, stage: str | None, now: float) -> None:
         if stage:
@@ -46,34 +45,40 @@ class Forecast:
         self._enter(_ENDED_BY.get(node), now)
 
     def fit(self, position: int, now: float) -> None:
-        """Later measures are expected to need fits too, unless the earlier ones' were kept."""
-        self._fits.append(now)
-        self._waiting = len(self.engines) - position - 1
+        self._fits[position] = now
 
-    def _fitting(self, new: int, pace: float, now: float) -> float:
-        usual = statistics.fmean(_A_FIT[engine] for engine in self.engines) * pace
-        first = (usual + _COMPILING * pace * ("nuts" in self.engines)) * (new > 0)
-        if not self._fits:
-            return first + usual * max(new - 1, 0)
-        taken = [end - start for start, end in zip(self._fits[1:], self._fits[2:], strict=False)]
-        each, running = statistics.fmean(taken or [usual]), now - self._fits[-1]
-        expected = first if len(self._fits) == 1 else each
-        return max(expected - running, running / 4) + each * (self._waiting or 0)
+    def _usual(self, position: int) -> float:
+        """The first measure of each model to use `nuts` compiles it."""
+        own = self.measures[position]
+        made = [self.measures[at] for at in self._wanted() if at < position]
+        return _A_FIT[own[1]] + _COMPILING * (own[1] == "nuts" and own not in made)
+
+    def _wanted(self) -> list[int]:
+        """The measures that have been fitted anew, and those that seem still to need it."""
+        if STAGES.index(self.stage) > STAGES.index("Fitting"):
+            return list(self._fits)
+        first = max(self._fits) + 1 if self._fits else self.kept
+        return [*self._fits, *range(first, len(self.measures))]
+
+    def _fitting(self, pace: float, now: float) -> float:
+        """Finished fits set the pace of the rest."""
+        usual, starts = [self._usual(at) for at in self._wanted()], list(self._fits.values())
+        if (done := max(len(starts) - 1, 0)) > 0:
+            pace = (starts[-1] - starts[0]) / sum(usual[:done])
+        running = now - starts[-1] if starts else 0
+        own = max(pace * sum(usual[done : done + 1]) - running, running / 4)
+        return own + pace * sum(usual[done + 1 :])
 
     def left(self, now: float) -> float | None:
         """None until the files are read, since their size decides it."""
         at = STAGES.index(self.stage)
-        if at < STAGES.index("Preparing") or not self.engines:
+        if at < STAGES.index("Preparing") or not self.measures:
             return None
         pace = statistics.median(self._seconds) / _USUAL_NODE if len(self._seconds) > 20 else 1
         is_fitted = at > STAGES.index("Fitting")
-        if self._fits or is_fitted:
-            new = len(self._fits) + (0 if is_fitted else self._waiting or 0)
-        else:
-            new = max(len(self.engines) - self.kept, 0)
-        areas = new * (_AFTER_A_FIT * pace + _A_MEASURE * self.bulk)
+        areas = len(self._wanted()) * (_AFTER_A_FIT * pace + _A_MEASURE * self.bulk)
         spent = now - self._since["Estimating areas"] if is_fitted else 0
         light = max(self.nodes - len(self._seconds), 1) * _MEAN_NODE * pace
-        fitting = 0 if is_fitted else self._fitting(new, pace, now)
+        fitting = 0 if is_fitted else self._fitting(pace, now)
         least = spent / (20 if self.stage == "Publishing" else 5)  # once the guess is overrun
         return light + fitting + max(areas - spent, least)

@@ -47,7 +47,7 @@ class Display:
             left, spent = self._forecast.left(now), now - self._started
             step = f"[{STAGES.index(stage) + 1}/{len(STAGES)}] {stage}"
             step = ", ".join(filter(None, [step, roughly(left)]))
-            line = ": ".join(filter(None, [step, self._detail]))
+            line = ". ".join(filter(None, [step, self._detail]))
             if self._is_live:
                 self._done = max(self._done, spent / (spent + left) if left else 0)
                 plain = "utf" not in (self._stream.encoding or "").lower()

@@ -59,7 +59,7 @@ class _Follower:
 
         measures = current().study.measures
         self._fits = [f"Fitting {measure.name} to " for measure in measures]
-        self.forecast.engines = [measure.settings.engine for measure in measures]
+        self.forecast.measures = [(m.settings.model, m.settings.engine) for m in measures]
 
     def close(self) -> None:
         self.display.close()

@@ -23,7 +23,6 @@ from tractwise.cells import CELL_SEX, CELLS, KIND_SHAPE, KINDS, SEXES, SHAPE, Fl
 from tractwise.poststratify.arrays import in_order, to_lists, to_matrix, to_people, to_rows
 from tractwise.poststratify.drawing import Each
 from tractwise.poststratify.kernels import Singles
-from tractwise.poststratify.totals import mean_logit
 
 FACTORS = ("age", "sex", "race", "education", "income", "place")
 _FAR = np.array([2, 2.5, 3.5, 5, 8, 30])
@@ -50,7 +49,7 @@ class _Kinds:
     """A measure's kinds of person. A cell outside the measure may have no row."""
 
     def __init__(self, cells: pa.StructArray, is_log: bool) -> None:
-        at = cells.field("cell").to_numpy()
+        self.is_log, at = is_log, cells.field("cell").to_numpy()
         self.universe, (self.shares, logits) = np.zeros(CELLS), np.zeros((2, CELLS, KINDS))
         self.universe[at] = cells.field("share").to_numpy()
         self.shares[at], logits[at] = (to_matrix(cells.field(x)) for x in ("shares", "logits"))
@@ -109,11 +108,15 @@ class _Strata:
     def surveyed(self, positions: Floats, is_local: bool) -> Floats:
         """The positions without what covariates add. If the model has no effects below the state,
         they are one position, since all else that sets them apart is the noise of the draws."""
-        shifts = np.interp(positions, _STEPS, SHIFTS) - self.column("covariates")
+        shares = self.column("population") / self.column("population").sum()
+        # Between two shifts a position is linear in the rate, which grows about as this ladder.
+        bend = 1 if self.kinds.is_log else 1 - 2 * shares @ self.column("estimate")
+        bend = bend if abs(bend) > 0.01 else 0.01
+        ladder = np.exp(bend * SHIFTS) / bend
+        rungs = np.interp(positions, _STEPS, ladder) * np.exp(-bend * self.column("covariates"))
         if not is_local:
-            shares = self.column("population") / self.column("population").sum()
-            shifts[:] = mean_logit(shares, shifts, float(shares @ self.column("estimate")))
-        return np.minimum(np.interp(shifts, SHIFTS, _STEPS), _STEPS[-1] - 1e-9)
+            rungs[:] = shares @ rungs
+        return np.minimum(np.interp(rungs, ladder, _STEPS), _STEPS[-1] - 1e-9)
 
 
 def _tasks(count: int) -> Iterator[Indices]:

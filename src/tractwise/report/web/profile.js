@@ -161,11 +161,13 @@ function describePlace(place) {
   return what + (place.adults ? ` · ${count(place.adults)} adults` : "");
 }
 
-/** All that follows a profile's heading. The measure `chosen` always gets a sentence. */
-async function profileOf(place, kind, chosen) {
+/** All that follows a profile's heading. The measure `chosen` always gets a sentence, and where room
+    is short it alone gets its contributions and years. */
+async function profileOf(place, kind, chosen, isShort = false) {
   const parents = await parentsOf(place);
   const entries = await entriesOf(place, parents, kind);
-  const [explained, dated, flags] = [entries.filter(({ own }) => own.why), entries.filter(({ own }) => own.years.length), cautions(entries)];
+  const detailed = entries.filter(({ view }) => !isShort || view.number === chosen);
+  const [explained, dated, flags] = [detailed.filter(({ own }) => own.why), detailed.filter(({ own }) => own.years.length), cautions(entries)];
   const absent = study.measures.map((_, number) => viewOf(number)).filter(({ number }) => !entries.some(({ view }) => view.number === number));
   return [
     element("h3", `${kind ? "Age-adjusted" : "Crude"} rates, with 95% intervals`),

@@ -1,5 +1,6 @@
 // A profile on one printed page.
 const SHEET_HEIGHT = 940; // pixels: the shorter of Letter and A4, within the margins
+const MOST_IN_FULL = 10; // measures. With more, each gets one line
 
 /** The place in black, inside the outline of its county or state. */
 async function locator(place) {
@@ -20,11 +21,18 @@ async function locator(place) {
   return element("figure", [picture, around.length > 0 && element("figcaption", `In ${parent.name}`)], "locator");
 }
 
-function definitions() {
-  return study.measures.map((measure, number) => `${viewOf(number).name}: ${measure.label} (${[measure.universe, measure.survey_years].filter(Boolean).join("; ")}).`).join(" ");
+/** Where room is short, only whom each measure is of. */
+function definitions(isShort) {
+  const views = study.measures.map((_, number) => viewOf(number));
+  const whom = ({ measure }) => [measure.universe, measure.survey_years].filter(Boolean).join("; ");
+  if (!isShort) return views.map((view) => `${view.name}: ${view.measure.label} (${whom(view)}).`).join(" ");
+  const [usual, ...others] = [...new Set(views.map(whom))].map((own) => views.filter((view) => whom(view) === own)).sort((a, b) => b.length - a.length);
+  const exceptions = others.map((group) => `${listed(group.map((view) => view.name))}: ${whom(group[0])}. `).join("");
+  return `${exceptions}${others.length ? "The others" : "All"}: ${whom(usual[0])}. The report has every measure's definition and contributions.`;
 }
 
 async function sheetOf(place, kind = "", chosen = 0) {
+  const isShort = study.measures.length > MOST_IN_FULL;
   const heading = element("div", [
     element("p", "Fact sheet: modelled estimates", "over"),
     element("h2", place.fullName),
@@ -37,9 +45,9 @@ async function sheetOf(place, kind = "", chosen = 0) {
     "“Clearly” means that a 95% interval leaves out no difference. Ranks are within the state. Intervals leave out error in the Census and in self-report. Made with Tractwise.";
   return element("article", element("div", [
     element("header", [heading, await locator(place)]),
-    ...(await profileOf(place, kind, chosen)),
-    element("footer", [element("p", definitions()), element("p", source)], "note"),
-  ]), "sheet profile");
+    ...(await profileOf(place, kind, chosen, isShort)),
+    element("footer", [element("p", definitions(isShort)), element("p", source)], "note"),
+  ]), `sheet profile${isShort ? " short" : ""}`);
 }
 
 /** A sheet with many measures is made smaller until it fits its page. */
