@@ -1,12 +1,13 @@
 """Time the report of a large study in headless Chromium: opening it on its tracts, and moving in it.
 
 No file of every US tract's boundary is to hand, so tracts get invented shapes inside their counties'
-real ones, with about as many corners as real tracts have.
+real ones, with three times as many corners as Iowa's real tracts keep.
 """
 
 import argparse
+import gzip
+import json
 import shutil
-import statistics
 import tempfile
 import time
 from pathlib import Path
@@ -14,10 +15,10 @@ from pathlib import Path
 import duckdb
 import numpy as np
 import pandas as pd
-import pyogrio
 import shapely
 from harness import machine
 from playwright.sync_api import Page, sync_playwright
+from shapely.geometry import shape
 
 from tractwise.report import shapes, write_report
 
@@ -26,6 +27,13 @@ _FRAMES = """() => {
     const count = (now) => { window.frames_at.push(now); requestAnimationFrame(count); };
     requestAnimationFrame(count);
 }"""
+# The time of the first frame after the map has its tiles.
+_MAP_SHOWN = """
+    const look = () => document.querySelector(".leaflet-tile-loaded")
+        ? requestAnimationFrame(() => { window.map_at = performance.now(); })
+        : requestAnimationFrame(look);
+    look();
+"""
 
 
 def _tracts(county: shapely.Geometry, count: int, rng: np.random.Generator) -> np.ndarray:
@@ -47,10 +55,14 @@ def _tracts(county: shapely.Geometry, count: int, rng: np.random.Generator) -> n
 
 
 def _add_boundaries(file: Path, counties: Path) -> None:
-    name = f"/vsigzip/{counties}" if counties.suffix == ".gz" else str(counties)
-    table = pyogrio.read_arrow(name, encoding="latin1", columns=["GEO_ID"])[1]
-    codes = [code[-5:] for code in table["GEO_ID"].to_pylist()]
-    outlines = pd.Series(shapely.make_valid(shapely.from_wkb(table.columns[-1].to_numpy())), codes)
+    text = counties.read_bytes()
+    text = gzip.decompress(text) if counties.suffix == ".gz" else text
+    outlines = pd.Series(
+        {
+            county["properties"]["GEO_ID"][-5:]: shapely.make_valid(shape(county["geometry"]))
+            for county in json.loads(text.decode("latin1"))["features"]
+        }
+    )
     rng, found = np.random.default_rng(1), []
     with duckdb.connect(file) as results:
         tracts = results.sql("from study_areas where level = 'tract' order by geoid").df()["geoid"]
@@ -105,12 +117,14 @@ def _browse(report: Path, place: str, picture: Path | None) -> None:
             for _ in range(3):
                 browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
                 page = browser.new_page(viewport={"width": 1280, "height": 900})
+                page.add_init_script(_MAP_SHOWN)
                 started = time.monotonic()
                 page.goto(f"{report.as_uri()}#{view}")
-                seconds.append(_settled(page, started))
+                seconds.append((_settled(page, started), page.evaluate("map_at / 1000")))
                 if not view or len(seconds) < 3:
                     browser.close()
-            print(f"Opening on {view or 'counties'}: {statistics.median(seconds):.1f} s")
+            whole, mapped = np.median(seconds, axis=0)
+            print(f"Opening on {view or 'counties'}: map {mapped:.1f} s, all {whole:.1f} s")
         if picture:
             page.screenshot(path=picture)
         page.evaluate(_FRAMES)

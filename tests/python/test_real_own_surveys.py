@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 import yaml
-from browser import open_report
+from browser import find, open_report
 from manual import ROOT, queries
 
 GUIDE = ROOT / "docs/guide/own_survey.md"
@@ -93,6 +93,8 @@ def test_the_report_names_the_county_and_draws_its_areas(king):
     with open_report(king) as page:
         assert "King County, Washington" in page.inner_text("header")
         assert "Auburn-South" in page.inner_text("#unlinked")
+        find(page, "King County")
+        assert "The study's part of Washington" in page.inner_text("#profile .rates thead")
 
 
 def test_iowas_districts_in_place_of_counties_and_its_benchmark(

@@ -173,6 +173,19 @@ def test_a_phone_needs_no_sideways_scrolling_and_a_tap_chooses(demo):
         assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
+def test_quick_picks_are_all_kept_and_a_block_has_a_profile(page, demo, query):
+    choose(page, level="Tract")
+    press(page, "#gather")
+    page.eval_on_selector_all("#areas tbody a", "all => all.slice(0, 7).forEach(a => a.click())")
+    page.wait_for_selector("#service h2:text('7 tracts')")
+    press(page, "#gather")
+    block = query(demo, "from estimates where level = 'block' order by measure, population desc")
+    find(page, block["geoid"][0])
+    rates = table(page, "#profile .rates")
+    assert numbers(rates[0][1]) == pytest.approx(percents(block.iloc[0]), abs=SHOWN)
+    assert page.locator("#join, #profile .why").count() == 0
+
+
 def test_a_service_area_has_a_profile_whose_parts_add_up(demo, query):
     tracts = query(demo, "select geoid from study_areas where level = 'tract' order by all")[
         "geoid"

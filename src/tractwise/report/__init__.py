@@ -47,7 +47,8 @@ def write_report(results: Path, measures: Sequence[str] = (), to: Path | None = 
         parts |= {name: _packed(part) for name, part in places.parts(connection, study)}
         for at, level in enumerate(study["levels"]):
             if level["drawn"]:
-                parts[f"shapes-{at}"] = _packed(shapes.of_level(connection, level["level"]))
+                pairs = list(shapes.of_level(connection, level["level"]).items())
+                parts[f"shapes-{at}"] = _packed(pairs)  # a browser reads a large object slowly
         for number, measure in enumerate(study["measures"]):
             parts[f"measure-{number}"] = _packed(contents.evidence(connection, measure["measure"]))
         for name, part in draws.parts(connection, study):

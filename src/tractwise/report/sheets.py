@@ -111,7 +111,7 @@ def _page(connection: duckdb.DuckDBPyConnection, study: dict[str, Any], chosen: 
     for at, level in enumerate(study["levels"]):
         if level["drawn"] and (codes := only[level["level"]]):
             drawn = shapes.of_level(connection, level["level"])
-            parts[f"shapes-{at}"] = {geoid: drawn[geoid] for geoid in drawn if geoid in codes}
+            parts[f"shapes-{at}"] = [pair for pair in drawn.items() if pair[0] in codes]
     # Plain JSON is read before the page has loaded, so it can be printed unattended.
     text = pydantic_core.to_json(parts, inf_nan_mode="null").decode().replace("<", "\\u003c")
     title = chosen[0]["full_name"] if len(chosen) == 1 else f"{len(chosen):,} places"

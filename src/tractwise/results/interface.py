@@ -3,7 +3,7 @@
 import os
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import duckdb
 import pandas as pd
@@ -58,12 +58,12 @@ class Results:
     def _refuse_unknown(
         self, connection: duckdb.DuckDBPyConnection, measure: str | None, level: str | None = None
     ) -> None:
-        pairs: list[dict[str, Any]] = rows(connection, "select measure, level from distributions")
+        pairs = rows(connection, "select distinct measure, level from estimates")
         if measure is not None:
             refuse_unknown(self.path, "measure", measure, {pair["measure"] for pair in pairs})
         if level is not None:
             levels = {pair["level"] for pair in pairs if measure in (None, pair["measure"])}
-            refuse_unknown(self.path, "level", level, levels | {"total"})
+            refuse_unknown(self.path, "level", level, levels)
 
 
 def open_results(path: str | os.PathLike[str] = ".") -> Results:

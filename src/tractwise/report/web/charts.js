@@ -9,6 +9,7 @@ const BLUE = "#0072b2";
 const NAMED_AT_EACH_END = 10;
 const UNLINKED_AT_EACH_END = 30;
 const MOST_RANKED = 1500;
+const MOST_AS_SVG = 150; // rows. A page with more elements is slow to paint, and the map stutters
 const CONFIG = {
   font: "system-ui, Segoe UI, Helvetica, Arial, sans-serif",
   view: { stroke: null },
@@ -24,7 +25,8 @@ async function draw(id, spec) {
   drawn.delete(id);
   $(id).replaceChildren();
   if (!spec) return;
-  drawn.set(id, await vegaEmbed($(id), { ...spec, config: CONFIG }, { actions: false, renderer: "svg", mode: "vega-lite" }));
+  const renderer = spec.data?.values.length > MOST_AS_SVG ? "canvas" : "svg";
+  drawn.set(id, await vegaEmbed($(id), { ...spec, config: CONFIG }, { actions: false, renderer, mode: "vega-lite" }));
 }
 
 const charted = (area) => ({ label: area.name, rate: area.rate, low: area.low, high: area.high, side: SIDES.domain[1 - area.sign], tip: tipOf(area) });

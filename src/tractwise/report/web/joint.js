@@ -1,5 +1,6 @@
 // Areas combined and compared draw by draw, as the macros `combine_areas` and `compare_areas` do.
 const drawBytes = remembered(bytesOf);
+const canCombine = (level) => !["block", "block_group"].includes(level); // whose draws are never stored
 
 /** The people of a place or service area, and its crude rate in each draw that the report holds. */
 async function drawsOf(place, number) {
@@ -92,7 +93,8 @@ async function comparisonOf(place, other, kind) {
       ["In words", words, "words"],
     ], entries, element("table", "", "stacks")),
     element("p", kind ? "These rates are age-adjusted. Only a difference of crude rates has an interval."
-      : `These rates are crude. A difference's interval comes from joint draws, so it allows for the errors that the two share. ${thinningNote(draws)}`, "note"),
+      : `These rates are crude. A difference's interval comes from joint draws, so it allows for the errors that the two share. ` +
+        ([place, other].every((one) => canCombine(one.level)) ? thinningNote(draws) : "There are none below the tract."), "note"),
     ...(flags.length ? [element("h3", `Read ${other.name} with care`), element("ul", flags.map((text) => element("li", text)), "cautions")] : []),
   ];
 }

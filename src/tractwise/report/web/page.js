@@ -1,5 +1,5 @@
 // The page as a whole: its controls, and what is drawn again when the address changes.
-const measureAt = () => study.measures.findIndex((measure) => measure.measure === address.measure);
+const measureAt = (choices = address) => study.measures.findIndex((measure) => measure.measure === choices.measure);
 const fillTable = (id, columns, rows) => tableOf(columns, rows, $(id));
 
 function fillList(id, texts, tag = "li", className) {
@@ -8,19 +8,19 @@ function fillList(id, texts, tag = "li", className) {
 
 function fillSelect(id, choices) {
   $(id).replaceChildren(...choices.map(([value, name]) => new Option(name, value)));
-  $(id).value = address[id];
+  $(id).value = wanted[id];
 }
 
 function offerChoices() {
-  const { levels } = study.measures[measureAt()];
+  const { levels } = study.measures[measureAt(wanted)];
   const named = (areas) => [["", "All"], ...areas.map((area) => [area.geoid, area.name])];
-  const state = study.states.length > 1 ? address.state : study.states[0]?.geoid;
+  const state = study.states.length > 1 ? wanted.state : study.states[0]?.geoid;
   fillSelect("measure", study.measures.map((measure, number) => [measure.measure, viewOf(number).name]));
   fillSelect("level", levels.map((level) => [level, capital(levelName(level))]));
-  fillSelect("state", named(study.states.length > 1 && address.level !== "state" ? study.states : []));
-  fillSelect("county", named(state && NESTED.includes(address.level) ? study.counties.filter((county) => county.geoid.startsWith(state)) : []));
+  fillSelect("state", named(study.states.length > 1 && wanted.level !== "state" ? study.states : []));
+  fillSelect("county", named(state && NESTED.includes(wanted.level) ? study.counties.filter((county) => county.geoid.startsWith(state)) : []));
   for (const id of ["state", "county"]) $(id).parentElement.hidden = $(id).length < 2;
-  for (const id of ["kind", "show"]) $(id).value = address[id];
+  for (const id of ["kind", "show"]) $(id).value = wanted[id];
 }
 
 function showHeadline(view) {
@@ -37,8 +37,8 @@ function showHeadline(view) {
 async function placesChosen(unknown) {
   const find = async (key) => (await placeOf(key)) ?? void unknown.push(`the place “${key}”`);
   const found = (await Promise.all([...new Set(address.service)].map(find))).filter(Boolean);
-  const members = found.filter((one) => one.level === found[0].level);
-  if (members.length < found.length) unknown.push("a service area of several levels");
+  const members = found.filter((one) => one.level === found[0].level && canCombine(one.level));
+  if (members.length < found.length) unknown.push("a service area of blocks or of several levels");
   const area = members.length ? serviceArea(members) : null;
   return [...(await Promise.all([address.place, address.other].map((key) => (key === "service" ? area : key && find(key))))), area];
 }
@@ -53,6 +53,7 @@ function isStale(part, ...choices) {
 let [every, areas] = [[], []];
 async function show(unknown) {
   const [view, focused] = [viewOf(measureAt(), address.kind), document.activeElement];
+  shapesOf(address.level); // unpacked while the rates are
   const [place, other, area] = await placesChosen(unknown);
   if (await showSheet(place, view)) return;
   const scope = ["measure", "level", "kind", "state", "county"];
@@ -73,7 +74,8 @@ async function show(unknown) {
   await showProfile(place, other, view);
   // A button that was drawn anew keeps the keyboard's place.
   if (document.activeElement === document.body && focused !== document.body) ($(focused.id) ?? $("chosen")).focus({ preventScroll: true });
-  await new Promise((resolve) => setTimeout(resolve)); // so that the map is seen before the charts are drawn
+  // So that the map is seen before the charts are drawn. A hidden tab has no frames.
+  await new Promise((resolve) => (document.hidden ? resolve() : requestAnimationFrame(() => setTimeout(resolve))));
   if (isStale("trend", "measure", "kind", "place", "other")) await showTrend([place, other].filter(Boolean), view);
   if (isStale("ranks", ...scope)) await showRanks(areas, view);
   if (isStale("evidence", "measure", "level")) await showEvidence(view);
@@ -87,9 +89,9 @@ function update() {
   document.body.ariaBusy = "true";
   queue = queue.then(async () => {
     if (turn !== latest) return;
+    Object.assign(address, wanted);
     await show(unknown);
     if (turn === latest) document.body.ariaBusy = "false";
-    else drawnFor.clear(); // the address changed while it was drawn
   }).catch((error) => {
     fillList("warnings", ["This page could not be drawn. Do not rely on what it shows."], "p", "warning");
     console.error(error);
@@ -100,8 +102,8 @@ $("controls").onsubmit = (event) => event.preventDefault();
 $("controls").onchange = ({ target: { id, value } }) => {
   if (id === "search") return;
   const { levels } = study.measures.find((measure) => measure.measure === $("measure").value);
-  const isMoved = ["level", "state", "county"].includes(id) || !levels.includes(address.level);
-  go({ level: levels.includes(address.level) ? address.level : "", [id]: value, ...(id === "state" && { county: "" }), ...(isMoved && { at: "" }) });
+  const isMoved = ["level", "state", "county"].includes(id) || !levels.includes(wanted.level);
+  go({ level: levels.includes(wanted.level) ? wanted.level : "", [id]: value, ...(id === "state" && { county: "" }), ...(isMoved && { at: "" }) });
 };
 addEventListener("popstate", update);
 update();

@@ -1,8 +1,8 @@
 // Beside the map: the chosen place and the service area, and what can be done with them.
-const BELOW = { state: ["county", "tract"], county: ["tract"], tract: ["block_group", "block"] };
+const BELOW = { state: ["county", "tract"], county: ["tract"] };
 let picking = ""; // what the next place that is picked is for: "other", "service", or to be shown
 
-const serviceLevel = () => address.service[0]?.split(":")[0] ?? address.level;
+const serviceLevel = () => wanted.service[0]?.split(":")[0] ?? (canCombine(wanted.level) ? wanted.level : "tract");
 
 /** From the map, the search or the table. A place on the map is in sight already. */
 async function pick(key, target = picking, isInSight = false) {
@@ -13,15 +13,15 @@ async function pick(key, target = picking, isInSight = false) {
     return go({ other: key });
   }
   if (target === "service") {
-    const others = address.service.filter((one) => one !== key);
-    const isMember = others.length < address.service.length;
-    const isRefused = others.length > 0 && place.level !== serviceLevel();
-    $("refusal").textContent = isRefused ? `This service area is made of ${plural(serviceLevel())}. Clear it to start one of ${plural(place.level)}.` : "";
+    const others = wanted.service.filter((one) => one !== key);
+    const isMember = others.length < wanted.service.length;
+    const isRefused = !canCombine(place.level) || (others.length > 0 && place.level !== serviceLevel());
+    $("refusal").textContent = isRefused ? `This service area is made of ${plural(serviceLevel())}, so ${place.name} was not added.` : "";
     return go({ service: isMember || isRefused ? others : [...others, key] });
   }
   const scope = scopeOf(place);
-  const isInScope = ["state", "county"].every((name) => !address[name] || address[name] === scope[name]);
-  const hasLevel = study.measures[measureAt()].levels.includes(place.level);
+  const isInScope = ["state", "county"].every((name) => !wanted[name] || wanted[name] === scope[name]);
+  const hasLevel = study.measures[measureAt(wanted)].levels.includes(place.level);
   go({ place: key, ...(hasLevel && !(isInSight && isInScope) && { level: place.level, ...scope, at: "" }) });
 }
 
@@ -55,7 +55,7 @@ function downButton(place, view) {
   const level = (Object.hasOwn(BELOW, place.level ?? "") ? BELOW[place.level] : []).find((name) => view.measure.levels.includes(name));
   const scope = { ...scopeOf({ ...place, level }), ...(place.level === "county" && { county: place.geoid }) };
   const isThere = level === address.level && scope.state === address.state && scope.county === address.county;
-  return level && !isThere && place.level !== "tract" && button("down", `Show its ${plural(level)}`, () => go({ level, ...scope, at: "" }));
+  return level && !isThere && button("down", `Show its ${plural(level)}`, () => go({ level, ...scope, at: "" }));
 }
 
 function figure(row, view) {
@@ -84,7 +84,7 @@ async function showChosen(place, view) {
       button("to-profile", "Profile", () => $("profile").focus()),
       pickButton("compare", "Compare with…", "other"),
       button("to-sheet", "Fact sheet", () => go({ sheet: "1" })),
-      !place.members && button("join", isMember ? "Take out of service area" : "Add to service area", () => pick(place.key, "service")),
+      !place.members && canCombine(place.level) && button("join", isMember ? "Take out of service area" : "Add to service area", () => pick(place.key, "service")),
     ], "actions"),
   ]));
 }
@@ -93,6 +93,7 @@ async function showService(area) {
   const view = viewOf(measureAt());
   const row = area && (await area.figures(view.number));
   const member = (one) => element("li", Object.assign(button(`drop-${one.key}`, `${one.name} ×`, () => pick(one.key, "service")), { ariaLabel: `Take out ${one.name}` }));
+  $("service").hidden = levelAt(serviceLevel()) < 0;
   $("service").replaceChildren(element("div", [
     element("h2", area?.name ?? "Service area"),
     row && figure(scaled(row, view), view),

@@ -39,6 +39,11 @@ async function placeOf(key) {
 async function parentsOf(place) {
   const keys = [place.county && `county:${place.county}`, place.level !== "state" && place.state && `state:${place.state}`];
   const found = (await Promise.all(keys.filter(Boolean).map(placeOf))).filter(Boolean);
+  for (const parent of found) {
+    // Its figures describe only what the study holds of it.
+    const rows = await Promise.all(study.measures.map((_, number) => figuresOf(parent, number)));
+    if (rows.some((row) => row?.flags.includes("partly covered"))) parent.name = `the study's part of ${parent.name}`;
+  }
   const hasState = place.level === "state" ? study.states.length === 1 : found.at(-1)?.level === "state";
   return hasState ? found : [...found, WHOLE];
 }

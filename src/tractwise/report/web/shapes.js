@@ -50,7 +50,7 @@ function toShape(geoid, rings, projectionAt) {
 
 const shapesOf = remembered(async (level) => {
   const [name, shapes, projectionAt] = [`shapes-${levelAt(level)}`, new Map(), chooseProjection(study.extent)];
-  for (const [geoid, rings] of Object.entries(hasPart(name) ? await part(name) : {})) {
+  for (const [geoid, rings] of hasPart(name) ? await part(name) : []) {
     if (rings.length) shapes.set(geoid, toShape(geoid, rings, projectionAt));
   }
   return shapes;
