@@ -112,7 +112,7 @@ def test_thinned_draws_go_back_to_the_samplers_own_chains(monkeypatch, draws):
 
 
 def test_the_map_gives_each_shape_its_own_rate(results):
-    filled, hatched = results.map("smoking", "county").axes[0].collections
+    filled, *hatched = results.map("smoking", "county").axes[0].collections
     sql = "from estimates join boundaries using (level, geoid) where measure = 'smoking'"
     counties = results.sql(f"{sql} and level = 'county' order by geoid")
     np.testing.assert_allclose(filled.get_array(), 100 * counties["estimate"])
@@ -123,4 +123,4 @@ def test_the_map_gives_each_shape_its_own_rate(results):
     for axis in (0, 1):  # east is to the right, and north is up
         assert np.corrcoef(middles[:, axis], bounds[:, axis] + bounds[:, axis + 2])[0, 1] > 0.99
     unclear = counties["chance_above_study"].between(0.025, 0.975, "neither")
-    assert len(hatched.get_paths()) == unclear.sum()
+    assert sum(len(part.get_paths()) for part in hatched) == unclear.sum()

@@ -81,10 +81,11 @@ def draw_map(
     scale = BoundaryNorm(_classes(rates[counted], (high - low)[counted]), 256, extend="both")
     filled = PathCollection(paths, norm=scale, cmap=colormaps["YlGnBu"].with_extremes(bad=_GREY))
     filled.set(array=rates.mask(is_small), edgecolor="#5a6470", linewidth=min(30 / len(areas), 0.4))
-    hatched = PathCollection(paths[is_unclear], facecolor="none", edgecolor="#fffc", linewidth=0)
-    hatched.set_hatch("///")
-    for collection in (filled, hatched):
-        axes.add_collection(collection)
+    axes.add_collection(filled)
+    is_pale = np.asarray(scale(rates.to_numpy())) < 100
+    for chosen, colour in ((is_pale, "#39414d80"), (~is_pale, "#fffc")):
+        lines = {"facecolor": "none", "edgecolor": colour, "linewidth": 0, "hatch": "///"}
+        axes.add_collection(PathCollection(paths[is_unclear & chosen], **lines))
     axes.autoscale_view()
     axes.set_axis_off()
     label = f"{'Age-adjusted' if adjusted else 'Crude'} rate, {unit}"
@@ -98,6 +99,6 @@ def draw_map(
         len(areas) < len(every) and f"{len(every) - len(areas):,} areas have no boundary",
         whole["flags"] and f"Flags: {whole['flags']}",
     ]
-    lines = [textwrap.fill(line, 80) for line in (whole["label"], *filter(None, notes))]
-    axes.set_title("\n".join(lines), loc="left", parse_math=False)
+    title = [textwrap.fill(line, 80) for line in (whole["label"], *filter(None, notes))]
+    axes.set_title("\n".join(title), loc="left", parse_math=False)
     return figure

@@ -32,11 +32,12 @@ def by_chain(count: int, chains: int) -> np.ndarray:
 
 
 def _terms(table: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame, np.ndarray]]:
-    """Each term's name, labels and draws. One whose rows differ in their labels is split."""
+    """Each term's name, labels and draws. One whose rows differ in their labels is split. `fit` is
+    a label of a term that several fits have, unless those are the sexes'."""
     labels = table[[name for name in _LABELS if name in table]].copy()
     labels["fit"] = labels["fit"].str.rpartition(": ")[2]
-    if table["fit"].nunique() == 1 or labels["fit"].equals(labels["sex"]):
-        del labels["fit"]
+    is_shared = table.groupby("term")["fit"].transform("nunique") > 1
+    labels["fit"] = labels["fit"].where(is_shared & (not labels["fit"].equals(labels["sex"])))
     used = labels.notna().apply(lambda row: tuple(row.index[row]), axis=1)
     for (term, names), own in table.groupby([table["term"], used]):
         is_split = used[table["term"] == term].nunique() > 1
@@ -50,7 +51,7 @@ def _dimension(term: str, label: str, values: pd.Series) -> tuple[str, list[Any]
         is_nested = level.startswith(("state", "county")) or level.endswith("class")
         label = ("state" if values.str.len().max() == 2 else "county") if is_nested else level
     elif label == "age" and not set(values) <= set(AGES):
-        label = "age_band"
+        label = "age_band" if set(values) <= set(AGE_BANDS) else "age_class"
     order = _ORDER.get(label, ())
     known = [value for value in order if value in set(values)]
     rest = sorted(set(values) - set(order))

@@ -3,7 +3,7 @@
 const RATE_COLOURS = ["#ffffcc", "#c7e9b4", "#7fcdbb", "#41b6c4", "#2c7fb8", "#253494"];
 const MARGIN_COLOURS = ["#feedde", "#fdd0a2", "#fdae6b", "#fd8d3c", "#e6550d", "#a63603"];
 const MARGIN_BREAKS = [0.1, 0.2, 0.3, 0.4, 0.6];
-const SIDE_COLOURS = ["#92c5de", "#f4f4f4", "#9c3a00"]; // far apart in lightness too
+const SIDE_COLOURS = ["#5fa8d3", "#fdf3d8", "#9c3a00"]; // far apart in lightness too
 const ROUND_STEPS = [0.1, 0.2, 0.3, 0.5, 1, 1.5, 2, 3, 5, 10, 20];
 const GREY = "#a9a9a9";
 
