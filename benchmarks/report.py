@@ -1,7 +1,7 @@
-"""Time the report of a large study in headless Chromium: opening it on its tracts, and moving in it.
+"""Time the report of a large study in headless Chromium: opening it, and moving in it.
 
-No file of every US tract's boundary is to hand, so tracts get invented shapes inside their counties'
-real ones, with three times as many corners as Iowa's real tracts keep.
+So that it needs no file of every US tract's boundary, tracts get invented shapes inside their
+counties' real ones, with three times as many corners as Iowa's real tracts keep.
 """
 
 import argparse

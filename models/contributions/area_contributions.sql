@@ -1,12 +1,11 @@
 {{ config(materialized='batched', meta={'batch_by': ['measure']}) }}
 
-{%- set people = ['age', 'sex', 'race', 'education', 'income'] %}
-
 with pieces as ({{ batch_of(ref('piece_contributions'), 'measure') }}),
 
 rates as (
     select measure, level, geoid, estimate from {{ ref('rates') }}
-    where dimension = 'crude' and level not in ('block', 'block_group')
+    where
+        dimension = 'crude' and level not in ('block', 'block_group')
         and {{ in_batch(['measure']) }}
 ),
 
@@ -29,11 +28,11 @@ means as (
     select
         measure,
         level,
-        geoid,
-        {%- for part in people + ['place', 'surveyed'] %}
-            sum(population * {{ part }} order by stratum) / sum(population order by stratum)
-                as {{ part }}{{ ',' if not loop.last }}
+        {%- for part in ['age', 'sex', 'race', 'education', 'income', 'place', 'surveyed'] %}
+            sum(population * {{ part }} order by stratum)
+            / sum(population order by stratum) as {{ part }},
         {%- endfor %}
+        geoid
     from parts
     group by measure, level, geoid
 )
@@ -42,7 +41,7 @@ select
     means.* exclude (surveyed),
     means.surveyed - whole.surveyed as from_survey,
     rates.estimate - study.estimate - means.place
-    {%- for part in people %} - means.{{ part }}{% endfor %} as remainder
+    - means.age - means.sex - means.race - means.education - means.income as remainder
 from means
 inner join rates using (measure, level, geoid)
 inner join rates as study on means.measure = study.measure and study.level = 'total'

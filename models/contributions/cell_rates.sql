@@ -10,10 +10,8 @@ places as (
         sex,
         {{ mean_draws('logits', '1::double', 'county') }} as place  -- noqa: PRS
     from {{ ref('county_logits') }}
-    where {{ in_batch(['measure']) }} and measure in (
-        select measures.measure from measures
-        where not measures.is_incidence
-    )
+    inner join measures using (measure)
+    where not measures.is_incidence and {{ in_batch(['measure']) }}
     group by measure, sex
 ),
 

@@ -29,7 +29,7 @@ pairs as (
     union all
     -- Two levels that cut one unit are taken to cut it independently.
     select
-        one.state, one.level, one.geoid, other.level, other.geoid,
+        one.state, one.level, one.geoid, other.level as other_level, other.geoid as other_geoid,
         {{ exact('one.population * one.share * other.share') }}
     from claims as one
     inner join claims as other on one.unit = other.unit and one.level < other.level

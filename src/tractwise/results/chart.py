@@ -79,13 +79,15 @@ def draw_map(
     axes = figure.add_subplot(aspect="equal")
     counted = ~is_small if not is_small.all() else is_small
     scale = BoundaryNorm(_classes(rates[counted], (high - low)[counted]), 256, extend="both")
-    filled = PathCollection(paths, norm=scale, cmap=colormaps["YlGnBu"].with_extremes(bad=_GREY))
+    filled = PathCollection(
+        list(paths), norm=scale, cmap=colormaps["YlGnBu"].with_extremes(bad=_GREY)
+    )
     filled.set(array=rates.mask(is_small), edgecolor="#5a6470", linewidth=min(30 / len(areas), 0.4))
     axes.add_collection(filled)
     is_pale = np.asarray(scale(rates.to_numpy())) < 100
     for chosen, colour in ((is_pale, "#39414d80"), (~is_pale, "#fffc")):
-        lines = {"facecolor": "none", "edgecolor": colour, "linewidth": 0, "hatch": "///"}
-        axes.add_collection(PathCollection(paths[is_unclear & chosen], **lines))
+        own = list(paths[is_unclear & chosen])
+        axes.add_collection(PathCollection(own, fc="none", ec=colour, linewidth=0, hatch="///"))
     axes.autoscale_view()
     axes.set_axis_off()
     label = f"{'Age-adjusted' if adjusted else 'Crude'} rate, {unit}"
