@@ -29,8 +29,8 @@ means as (
         measure,
         level,
         {%- for part in ['age', 'sex', 'race', 'education', 'income', 'place', 'surveyed'] %}
-            sum(population * {{ part }} order by stratum)
-            / sum(population order by stratum) as {{ part }},
+        sum(population * {{ part }} order by stratum)
+        / sum(population order by stratum) as {{ part }},
         {%- endfor %}
         geoid
     from parts
