@@ -32,6 +32,7 @@ _STAGES = {
     ],
     "tracts and larger": ["tract_draws", "rolled_rates", "crossing_rates"],
     "blocks and block groups": ["block_rates"],
+    "contributions and ranks": ["models/contributions", "models/rollup/standings"],
     "tests": ["tests/data"],
     "publish": ["publish"],
 }

@@ -10,7 +10,8 @@ async function pick(key, target = picking, isInSight = false) {
   const place = await placeOf(key);
   if (target === "other") {
     picking = "";
-    return go({ other: key });
+    go({ other: key });
+    return void queue.then(() => $("comparison").scrollIntoView({ block: "nearest" }));
   }
   if (target === "service") {
     const others = wanted.service.filter((one) => one !== key);
@@ -59,7 +60,7 @@ function downButton(place, view) {
 }
 
 function figure(row, view) {
-  return element("p", [element("strong", fixed(row.rate, 1) + view.sign), Number.isFinite(row.low) && ` 95% interval ${fixed(row.low, 1)} to ${fixed(row.high, 1)}`], "figure");
+  return element("p", [element("strong", fixed(row.rate, 1) + view.sign), view.kind && " age-adjusted,", Number.isFinite(row.low) && ` 95% interval ${fixed(row.low, 1)} to ${fixed(row.high, 1)}`], "figure");
 }
 
 async function showChosen(place, view) {

@@ -1,5 +1,6 @@
 // One place across all measures, in the report and on a fact sheet.
 const MOST_EXPLAINED = 4; // measures that each get a sentence
+const MOST_LISTED = 30; // of a service area's members
 
 /** For each measure that has people here: the place's figures, then each parent's. */
 async function entriesOf(place, parents, kind) {
@@ -157,7 +158,9 @@ function cautions(entries) {
 }
 
 function describePlace(place) {
-  const what = place.members ? listed(place.members.map((one) => one.name)) : `${capital(levelName(place.level))} ${place.geoid}`;
+  const names = place.members?.map((one) => one.name);
+  if (names?.length > MOST_LISTED) names.splice(MOST_LISTED, Infinity, `${count(names.length - MOST_LISTED)} more`);
+  const what = names ? names.join("; ") : `${capital(levelName(place.level))} ${place.geoid}`;
   return what + (place.adults ? ` · ${count(place.adults)} adults` : "");
 }
 
