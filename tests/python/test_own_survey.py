@@ -251,6 +251,7 @@ def test_a_withheld_count_stays_out_of_the_profile_and_the_sheet(results, ask, t
     [other] = ask("from estimates where level = 'zone' order by respondents desc limit 1")["geoid"]
     with open_report(results, f"level=zone&place=zone:{other}") as page:
         assert "respondents)" in page.inner_text("#profile")
+        page.click("#more")
         assert [row[7] for row in table(page, "areas") if row[1] == ZONE] == [""]
         find(page, ZONE)
         assert "respondents)" not in page.inner_text("#profile")

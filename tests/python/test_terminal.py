@@ -4,6 +4,7 @@ import io
 import subprocess
 import sys
 from importlib import metadata
+from pathlib import Path
 
 import pytest
 
@@ -77,7 +78,8 @@ def test_a_failed_build_tells_its_problem_alone_unless_verbose(tmp_path, capsys)
     quiet = capsys.readouterr().out.splitlines()
     assert len(quiet) < 10
     assert quiet[-2].startswith("Problem: ")
-    assert quiet[-1].endswith("dbt.log")
+    log = Path(quiet[-1].partition("dbt's log is ")[2]).read_text()
+    assert quiet[-2].removeprefix("Problem: ") in log
     command = [sys.executable, "-m", "tractwise", "build", tmp_path, "--verbose"]
     run = subprocess.run(command, capture_output=True, text=True)
     assert run.returncode == 1

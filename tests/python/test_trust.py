@@ -207,7 +207,7 @@ def test_odd_names_stay_text_in_sql_and_in_the_report(story, query):
         page.hover("#map")
         assert "%" in page.inner_text("#pointed")
         page.fill("#search", ODD)
-        assert ODD in page.inner_text("#matches")
+        assert ODD in page.inner_text("#matches [role=option]")
         find(page, ODD)
         assert page.inner_text("#chosen h2").startswith(f"{ODD}, County 91001")
         for button in ("#join", "#compare"):

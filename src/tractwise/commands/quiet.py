@@ -26,7 +26,7 @@ class _Follower:
         self._memory = work / "population_seconds.txt"
         self.forecast = Forecast(kept=len(list(work.glob("fits/*.parquet"))))
         with suppress(OSError, ValueError):
-            self.forecast.bulk = float(self._memory.read_text())
+            self.forecast.bulk = float(self._memory.read_text("utf-8"))
         self.display, self._fits = Display(self.forecast), list[str]()
         self.closing: list[str] = []
 
@@ -64,7 +64,7 @@ class _Follower:
     def close(self) -> None:
         self.display.close()
         with suppress(OSError):
-            self._memory.write_text(f"{self.forecast.bulk:.0f}")
+            self._memory.write_text(f"{self.forecast.bulk:.0f}", "utf-8")
 
 
 def _faults(outcome: Any, *statuses: str) -> list[str]:
@@ -81,11 +81,13 @@ def run(arguments: Sequence[str]) -> int:
     """`arguments` are dbt's own. Returns the status that dbt would exit with."""
     logs = Path(arguments[arguments.index("--log-path") + 1])
     follower = _Follower(logs.parent)
+    # The file takes the screen's level, unless it is given its own.
+    levels = ["--log-level", "none", "--log-level-file", "debug"]
     errors.listeners.append(follower.hear)
     try:
         from dbt.cli.main import dbtRunner
 
-        outcome = dbtRunner(callbacks=[follower.follow]).invoke([*arguments, "--log-level", "none"])
+        outcome = dbtRunner(callbacks=[follower.follow]).invoke([*arguments, *levels])
     except KeyboardInterrupt:
         return 130
     finally:
