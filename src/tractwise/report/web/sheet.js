@@ -42,7 +42,7 @@ async function sheetOf(place, kind = "", chosen = 0) {
   const source = "These figures come from a model of a survey, weighted by the people who live here" +
     `${study.population_year ? ` (population of ${study.population_year})` : ""}. They are not counts, and cannot show the effect of a local programme. ` +
     `The study area is ${study.title}. ` +
-    "“Clearly” means that a 95% interval leaves out no difference. Ranks are among the study's areas in the same state. Intervals leave out error in the Census and in self-report. Made with Tractwise.";
+    "“Clearly” means that the difference's 95% interval leaves out zero. Ranks are among the study's areas in the same state. Intervals leave out error in the Census and in self-report. Made with Tractwise.";
   return element("article", element("div", [
     element("header", [heading, await locator(place)]),
     ...(await profileOf(place, kind, chosen, isShort)),

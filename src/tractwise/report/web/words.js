@@ -1,6 +1,6 @@
 // Numbers, names and flags, as a reader sees them.
 const LEVEL_NAMES = { zcta: "ZIP area", block_group: "block group" };
-const SURE = 0.975; // as a 95% interval that leaves out no difference
+const SURE = 0.975; // as when a difference's 95% interval leaves out zero
 const FLAG_WORDS = [
   ["fit did not converge", "The model did not converge. Do not rely on these figures."],
   ["rate far outside any state's", "The survey's rate is far outside any state's. Check its codes before you use these figures."],
