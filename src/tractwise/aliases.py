@@ -22,6 +22,7 @@ MOVES = (
     ("multilevel", "", "counties=effects.counties places=places.geography"),
     ("multilevel", "logistic", "effects offset terms"),
     ("multilevel.fit", "logistic.fit", "SUMS collapse"),
+    ("poststratify", "", "compiling"),
     ("poststratify.kernels", "cells", "Doubles=Floats"),
     ("readers", "readers.census", "census_tables=tables"),
     ("readers", "readers.files", "archives code_pages failures lines=text numbers opening r_data"),

@@ -5,9 +5,12 @@ import hashlib
 import json
 import os
 import platform
+from contextlib import suppress
 from functools import cache
 from importlib import metadata
 from pathlib import Path
+
+from platformdirs import user_cache_path
 
 PACKAGE = Path(__file__).parent
 # A wheel carries the project inside the package; a checkout has it at the top.
@@ -21,9 +24,17 @@ def results_folder(study: Path | None) -> Path:
     return (study.parent if study.is_file() else study) / "results"
 
 
+def machine_cache() -> Path | None:
+    """For what is slow to make and holds no data, such as compiled code, if it can be written."""
+    given = os.environ.get("TRACTWISE_CACHE")
+    folder = Path(given or user_cache_path("tractwise", appauthor=False) / "compiled").resolve()
+    with suppress(OSError):
+        folder.mkdir(0o700, parents=True, exist_ok=True)
+    return folder if os.access(folder, os.W_OK) and os.path.isdir(folder) else None  # noqa: PTH112
+
+
 def cache_folder(results: Path) -> Path:
-    """For what is slow to make and holds no data, such as compiled code."""
-    return Path(os.environ.get("TRACTWISE_CACHE") or results / "work" / "cache").resolve()
+    return machine_cache() or (results / "work" / "cache").resolve()
 
 
 def read_seed(name: str) -> list[dict[str, str]]:

@@ -27,7 +27,7 @@ ROWS = {
         "places",
         "study",
         "readers",
-        "limits",
+        "limits compiling",
         "errors cells project aliases",
     ],
     "tractwise.readers": [

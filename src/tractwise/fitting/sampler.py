@@ -1,5 +1,6 @@
 """Run nutpie, judge the chains, and try again with more care if they did not converge."""
 
+import threading
 import time
 import warnings
 from collections.abc import Callable, Hashable, Iterable
@@ -7,16 +8,16 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import nutpie
-import xarray as xr
 
 from tractwise.cells import CHAINS, Floats
 from tractwise.errors import say
+from tractwise.fitting.convergence import r_hats_and_effective_draws
 from tractwise.fitting.design import Diagnostics
 
 with warnings.catch_warnings():
     warnings.filterwarnings("ignore", "(?s).*major refactor", FutureWarning)
-    import arviz
+    import nutpie
+    from nutpie.compile_pymc import CompiledPyMCModel
 
 # R-hat is the largest of thousands, so chance alone takes it a little over the usual 1.01.
 LARGEST_R_HAT = 1.02
@@ -34,6 +35,7 @@ class Effort:
 # Most failures need only longer chains. Smaller steps cost twice as much, so they come last.
 EFFORTS = (Effort(300, 500, 0.8), Effort(400, 2000, 0.8), Effort(1000, 2000, 0.95))
 _compiled: dict[Hashable, Any] = {}
+_compiling = threading.Lock()
 
 
 def compile_model(model: Any) -> Any:
@@ -48,9 +50,31 @@ def compile_model(model: Any) -> Any:
 
 def compile_once(key: Hashable, build: Callable[[], Any], data: dict[str, Any]) -> Any:
     """Models with the same `key` differ only in their data, so they share compiled code."""
-    if key not in _compiled:
-        _compiled[key] = compile_model(build())
+    with _compiling:  # PyTensor is not made for threads
+        if key not in _compiled:
+            _compiled[key] = compile_model(build())
     return _compiled[key].with_data(**data)
+
+
+def from_functions(density: Any, expand: Any, data: Floats, sizes: dict[str, int]) -> Any:
+    """A model from two C functions, which are given the address of `data`. nutpie's way in for
+    Python functions would hold the interpreter's lock at every step."""
+    count, shapes = sum(sizes.values()), {name: (size,) for name, size in sizes.items()}
+    return CompiledPyMCModel(
+        compiled_logp_func=density,
+        compiled_expand_func=expand,
+        initial_point_func=lambda seed: np.random.default_rng(seed).uniform(-1, 1, count),
+        user_data=data,
+        n_expanded=count,
+        shape_info=(list(shapes), None, list(shapes.values())),
+        _n_dim=count,
+        _shapes=shapes,
+        _coords={},
+        dims={},
+        shared_data={},
+        logp_func=None,
+        expand_func=None,
+    )
 
 
 def pack(arrays: dict[str, Floats]) -> Floats:
@@ -91,9 +115,8 @@ def diagnose(chains: Floats, divergences: int) -> Diagnostics:
     """`chains` is chain by draw by parameter. A constant, such as a fixed zero, is not judged."""
     varies = np.ptp(chains, axis=(0, 1)) != 0
     chains = chains[:, :, varies] if varies.any() else chains
-    dataset = xr.Dataset({"value": (("chain", "draw", "parameter"), chains)})
-    r_hat = float(np.max(arviz.rhat(dataset)["value"].to_numpy()))
-    effective = float(np.min(arviz.ess(dataset)["value"].to_numpy()))
+    r_hats, effectives = r_hats_and_effective_draws(chains)
+    r_hat, effective = float(r_hats.max()), float(effectives.min())
     converged = (
         r_hat <= LARGEST_R_HAT
         and effective >= FEWEST_EFFECTIVE_DRAWS

@@ -66,7 +66,7 @@ def _sample(
     design: Design, data: Binomial, settings: Settings, rng: np.random.Generator, cores: int
 ) -> Posterior:
     if settings.engine == "nuts":
-        from tractwise.fitting import nuts  # PyMC takes seconds to import
+        from tractwise.fitting import nuts  # nutpie takes seconds to import
 
         return nuts.sample(design, data, settings.draws, rng, cores)
     engine = laplace.sample_at_maximum if settings.as_published else laplace.sample

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tractwise.cells import CELLS, Floats
-from tractwise.poststratify.compiling import compiled
+from tractwise.compiling import compiled
 from tractwise.poststratify.kernels import Singles, weighted_cases
 from tractwise.poststratify.summaries import summarise
 from tractwise.poststratify.weights import STATISTICS, stand_ins, weigh

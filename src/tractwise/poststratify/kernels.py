@@ -5,7 +5,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tractwise.cells import RACES, Floats
-from tractwise.poststratify.compiling import compiled
+from tractwise.compiling import compiled
 
 _RACES = len(RACES)
 Singles = NDArray[np.float32]

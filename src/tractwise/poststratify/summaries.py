@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from tractwise.cells import Floats
-from tractwise.poststratify.compiling import compiled
+from tractwise.compiling import compiled
 from tractwise.poststratify.kernels import Singles, of_cell, to_rate
 
 # Reordering lets sums use vector instructions. No value here is NaN.

@@ -3,7 +3,7 @@
 import numpy as np
 
 from tractwise.cells import AGES, CELLS, RACES, SEXES, SHAPE, Floats
-from tractwise.poststratify.compiling import compiled
+from tractwise.compiling import compiled
 
 _DIMENSIONS = {"age": AGES, "sex": SEXES, "race": RACES}
 _SUBGROUPS = [(name, label) for name, labels in _DIMENSIONS.items() for label in labels]

@@ -38,7 +38,7 @@ FAMILIES: dict[str, Family] = {
     "incidence": fit_incidence,
 }
 _CODE = (
-    *(*FAMILIES, "logistic", "effects", "fitting", "poststratify", "places"),
+    *(*FAMILIES, "logistic", "effects", "fitting", "poststratify", "places", "compiling"),
     *("cells.py", "study/settings.py", "warehouse/fits.py"),
 )
 GEOGRAPHY = (
