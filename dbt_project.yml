@@ -18,10 +18,24 @@ seeds:
 
 models:
   tractwise:
-    +materialized: table
+    +materialized: table  # Python models, and a user's own
+    contributions: &batched {+materialized: batched}
+    covariates: *batched
+    direct: *batched
+    fit: *batched
+    geography: *batched
+    population: *batched
+    poststratify: *batched
+    publish: *batched
+    rollup: *batched
+    staging: *batched
+    validation: *batched
+    years: *batched
     survey:
+      +materialized: batched
       +tags: input_check
     checks:
+      +materialized: batched
       # `tractwise check` builds the tagged models and their parents, so `after_fit` has no tag.
       account: &input_check {+tags: input_check}
       covariates: *input_check
@@ -32,13 +46,13 @@ models:
       years: *input_check
       +post-hook: "{{ stop_on_problem(this) if this.name.endswith('_problems') }}"
     results:
-      +materialized: view
+      +materialized: kept_view
       +tags: publish
       +contract:
         enforced: true
       # These are limited to the study's `levels`, and copied a measure at a time.
       estimates: &by_level
-        +meta: {by_level: true}
+        +meta: {by_level: true, digest_of_parents: true}
       subgroup_estimates: *by_level
       area_draws: *by_level
       distributions: *by_level
@@ -46,3 +60,6 @@ models:
       yearly_draws: *by_level
       contributions: *by_level
       area_parents: *by_level
+      parameters: &large
+        +meta: {digest_of_parents: true}
+      parameter_draws: *large

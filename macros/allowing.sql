@@ -2,5 +2,5 @@
 {% macro unless_allowed(name, rows) -%}
     select file, cause, fix || ' To go on as it is, set `allow: [{{ name }}]`.' as fix
     from {{ rows }}
-    where not (select list_contains(allow, '{{ name }}') from {{ ref('build_facts') }})
+    where not (select list_contains(allow, '{{ name }}') from {{ ref('study_facts') }})
 {%- endmacro %}

@@ -1,3 +1,5 @@
+{#- Released macros that the build no longer uses, for queries of the table `batches`. -#}
+
 {#- A large view is replaced by its own parents, whose digests are known without a scan. -#}
 {% macro digested_parents(node) %}
     {%- set parents = [] %}
@@ -74,4 +76,24 @@
             (shares.measure is null or shares.measure = measures.measure)
             and (shares.state is null or shares.state = states.state)
     group by measures.measure, states.state
+{% endmacro %}
+
+
+{#- Missing batches, as runs of consecutive states whose largest parent has about `rows` rows. -#}
+{% macro batch_runs(rows) %}
+    with numbered as (
+        select
+            measure,
+            state,
+            built,
+            count(*) filter (built) over in_order as built_before,
+            sum(row_count) over in_order // {{ rows }} as slice
+        from (select *, fingerprint in (select fingerprint from batches) as built from wanted)
+        window in_order as (partition by measure order by state)
+    )
+    select measure, min(state) as first_state, max(state) as last_state
+    from numbered
+    where not built
+    group by measure, built_before, slice
+    order by all
 {% endmacro %}

@@ -3,6 +3,7 @@
     true
     {%- if 'measure' in keys %}
         and measure = coalesce(getvariable('measure'), measure)
+        and coalesce(list_contains(getvariable('measures')::varchar[], measure), true)
     {%- endif %}
     {%- if 'state' in keys %}
         and state >= coalesce(getvariable('first_state'), '')

@@ -38,7 +38,7 @@
         or (measure, regexp_replace(term, '_by_year$', ''), geoid) in (
             select (measure, level, geoid) from {{ ref('area_respondents') }}
             where subgroup = '' and respondents >= (
-                select min_respondents from {{ ref('build_facts') }}
+                select min_respondents from {{ ref('study_facts') }}
             )
         )
 {%- endmacro %}

@@ -27,7 +27,7 @@
 
 {% macro write_out(file, results=[]) %}
     {%- if execute %}
-        {%- set asked = {'file': file, 'graph': graph, 'results': results} %}
+        {%- set asked = {'step': file, 'run': invocation_id, 'graph': graph, 'results': results} %}
         {%- do adapter.store_relation('plugin', none, [], file, '', asked) %}
         {%- if asked.get('problem') %}
             {{- return('select error(' ~ text(asked.problem) ~ ')') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view', meta={'digest_of_parents': true}) }}
+{{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
 
 with measures as (select * from {{ ref('prediction_settings') }}),
 

@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure', 'state']}) }}
+{{ config(meta={'batch_by': ['measure', 'state']}) }}
 
 with slopes as (
     select carried.*, effects.sex, list_avg(effects.draws) as slope

@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure']}) }}
+{{ config(meta={'batch_by': ['measure']}) }}
 
 with effects as (
     select measure, parameter, age, sex, race, education, income, list_avg(draws) as effect

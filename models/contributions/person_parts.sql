@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure']}) }}
+{{ config(meta={'batch_by': ['measure']}) }}
 
 with study as (
     select measure, list(struct_pack(state, people)) as states from {{ ref('placed_people') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 1500000}) }}
+{{ config(meta={'batch_by': ['measure', 'state'], 'batch_rows': 1500000}) }}
 
 with states as (
     select state, tracts from {{ ref('state_areas') }}

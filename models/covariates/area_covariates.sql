@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 -- depends_on: {{ ref('covariate_problems') }}
 
 with zcta_parts as (select * from {{ ref('zcta_part_covariates') }}),

@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with given as (
     select level, geoid, sex, education, population from {{ ref('stg_education') }}
     where population > 0

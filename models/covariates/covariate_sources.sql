@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with covariates as (select * from {{ ref('stg_covariates') }}),
 
 units as (select * from {{ ref('population_units') }}),

@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with units as (select * from {{ ref('population_units') }}),
 
 shares as (

@@ -1,6 +1,4 @@
 -- depends_on: {{ ref('education_problems') }}
-{{ config(materialized='batched') }}
-
 with known as (select * from {{ ref('area_education') }}),
 
 strata as (

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
 
 with responses as (select * from {{ ref('pooled_responses') }}),
 

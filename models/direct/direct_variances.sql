@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure']}) }}
+{{ config(meta={'batch_by': ['measure']}) }}
 
 -- depends_on: {{ ref('design_problems') }}
 

@@ -1,6 +1,6 @@
 with rates as (select * from {{ ref('direct_rates') }}),
 
-facts as (select * from {{ ref('build_facts') }}),
+facts as (select * from {{ ref('study_facts') }}),
 
 sized as (
     select

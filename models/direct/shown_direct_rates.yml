@@ -3,7 +3,7 @@ unit_tests:
     model: shown_direct_rates
     given:
       - {input: ref('answer_areas'), rows: []}
-      - {input: ref('build_facts'), rows: [{min_respondents: 10}]}
+      - {input: ref('study_facts'), rows: [{min_respondents: 10}]}
       - input: ref('direct_rates')
         format: csv
         rows: |
@@ -35,7 +35,7 @@ unit_tests:
       from its pooled rate and 2012. Ward x is no known area, and two records name it.
     model: shown_direct_rates
     given:
-      - {input: ref('build_facts'), rows: [{min_respondents: 10}]}
+      - {input: ref('study_facts'), rows: [{min_respondents: 10}]}
       - input: ref('answer_areas')
         rows: [{level: ward, geoid: x, is_linked: false, records: 2}]
       - input: ref('direct_rates')

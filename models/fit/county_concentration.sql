@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with tracts as (
     select county, stratum, sum(population) as adults
     from {{ ref('stratum_cells') }}

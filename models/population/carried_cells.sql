@@ -1,5 +1,5 @@
 -- depends_on: {{ ref('growth') }}
-{{ config(materialized='view', meta={'digest_of_parents': true}) }}
+{{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
 
 {% if execute and run_query('select 1 from ' ~ ref('growth') ~ ' limit 1').rows -%}
 select

@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['state']}) }}
+{{ config(meta={'batch_by': ['state']}) }}
 
 select state, county, cell, sum(population) as population
 from {{ ref('stratum_cells') }}

@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 {#- Tables of different years and sources differ by a few percent without anything missing. #}
 {%- set nearly_all = 0.9 %}
 

@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['state'], 'batch_rows': 4000000}) }}
+{{ config(meta={'batch_by': ['state'], 'batch_rows': 4000000}) }}
 
 with counts as (
     select * from {{ ref('population_counts') }}

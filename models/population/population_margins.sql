@@ -1,5 +1,5 @@
 -- depends_on: {{ ref('population_problems') }}
-{{ config(materialized='batched', meta={'batch_by': ['state'], 'batch_rows': 4000000}) }}
+{{ config(meta={'batch_by': ['state'], 'batch_rows': 4000000}) }}
 
 with given as (
     select * from {{ ref('population_counts') }}

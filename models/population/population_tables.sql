@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with counts as (select * from {{ ref('population_counts') }}),
 
 tables as (

@@ -1,5 +1,5 @@
 -- depends_on: {{ ref('population_problems') }}
-{{ config(materialized='batched', meta={'batch_by': ['state']}) }}
+{{ config(meta={'batch_by': ['state']}) }}
 
 with areas as ({{ batch_of(ref('population_areas'), 'state') }}),
 

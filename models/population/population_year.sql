@@ -19,6 +19,6 @@ years as (
 select
     coalesce(carried_to, counted_in) as year,
     if(carried_to is null, null, coalesce(counted_in, of_any_file)) as carried_from,
-    coalesce(of_any_file, try_cast(build_facts.population_year as int)) as likely_year
+    coalesce(of_any_file, try_cast(study_facts.population_year as int)) as likely_year
 from years
-cross join {{ ref('build_facts') }} as build_facts
+cross join {{ ref('study_facts') }} as study_facts

@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['state'], 'batch_rows': 600000}) }}
+{{ config(meta={'batch_by': ['state'], 'batch_rows': 600000}) }}
 {%- set levels = ['state', 'county', 'tract', 'block_group', 'block'] %}
 
 with margins as ({{ batch_of(ref('population_margins'), 'state') }}),

@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['state']}) }}
+{{ config(meta={'batch_by': ['state']}) }}
 
 select state, left(geoid, 11) as stratum, not bool_or(own_age_and_sex) as lacks_ages
 from {{ ref('population_areas') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view', meta={'digest_of_parents': true}) }}
+{{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
 
 with cut as (
     select cells.state, (cells.unit::varchar)[2:] as county, cells.cell, cells.population

@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with pieces as (select * from {{ ref('pieces') }}),
 
 -- A tract is its own single piece.

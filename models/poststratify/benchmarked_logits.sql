@@ -1,5 +1,4 @@
 {{ config(
-    materialized='batched',
     meta={'batch_by': ['measure', 'state'], 'batch_rows': 250, 'only_with': 'benchmark_rates'}
 ) }}
 

@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 300}) }}
+{{ config(meta={'batch_by': ['measure', 'state'], 'batch_rows': 300}) }}
 
 with cells as (
     {{ held_cells() }}

@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['state']}) }}
+{{ config(meta={'batch_by': ['state']}) }}
 
 with cells as ({{ batch_of(ref('population_cells'), 'state') }}),
 

@@ -1,4 +1,6 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 1500000}) }}
+{{ config(meta={
+    'batch_by': ['measure', 'state'], 'batch_rows': 1500000, 'only_for': 'not is_log'
+}) }}
 
 with cells as (
     {{ held_cells('not is_log') }}

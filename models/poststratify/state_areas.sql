@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['state']}) }}
+{{ config(meta={'batch_by': ['state']}) }}
 
 with tracts as (
     select state, county, stratum, list(struct_pack(cell, population)) as cells

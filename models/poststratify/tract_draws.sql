@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 250}) }}
+{{ config(meta={'batch_by': ['measure', 'state'], 'batch_rows': 250}) }}
 
 with logits as (select * from {{ ref('state_logits') }}),
 

@@ -2,7 +2,7 @@ unit_tests:
   - name: the_weight_of_two_records_is_withheld
     model: exclusions
     given:
-      - {input: ref('build_facts'), rows: [{min_respondents: 10}]}
+      - {input: ref('study_facts'), rows: [{min_respondents: 10}]}
       - input: ref('responses')
         format: csv
         rows: |

@@ -1,6 +1,6 @@
 with rates as (select * from {{ ref('flagged_rates') }}),
 
-facts as (select * from {{ ref('build_facts') }})
+facts as (select * from {{ ref('study_facts') }})
 
 -- Set beside another measure's, a small count or a zero could give one person's answer.
 select

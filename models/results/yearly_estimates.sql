@@ -76,4 +76,4 @@ inner join surveyed using (measure, level, geoid, year)
 inner join {{ ref('area_flags') }} as area_flags using (measure, level, geoid)
 left join counted using (measure, level, geoid, year)
 left join {{ ref('standings') }} as standings using (measure, level, geoid, year)
-cross join {{ ref('build_facts') }} as facts
+cross join {{ ref('study_facts') }} as facts

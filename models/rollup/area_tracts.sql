@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['state']}) }}
+{{ config(meta={'batch_by': ['state']}) }}
 
 with tracts as (
     select state, county, stratum, sum(population) as adults from {{ ref('stratum_cells') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure']}) }}
+{{ config(meta={'batch_by': ['measure']}) }}
 
 with parts as (
     select * from {{ ref('rolled_rates') }}

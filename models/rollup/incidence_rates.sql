@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure']}) }}
+{{ config(meta={'batch_by': ['measure'], 'only_for': 'is_incidence'}) }}
 
 with group_counts as ({{ batch_of(ref('group_counts'), 'measure') }}),
 

@@ -1,4 +1,4 @@
-{{ config(materialized='view', meta={'digest_of_parents': true}) }}
+{{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
 
 with tracts as (
     select measure, stratum, population, draws from {{ ref('tract_draws') }}

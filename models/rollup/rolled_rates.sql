@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 10000}) }}
+{{ config(meta={'batch_by': ['measure', 'state'], 'batch_rows': 10000}) }}
 
 with rolled as (select * from {{ ref('rolled_draws') }}),
 

@@ -1,3 +1,3 @@
-{{ config(materialized='view') }}
+{{ config(materialized='kept_view') }}
 
 {{ in_population_codes('acs') }}

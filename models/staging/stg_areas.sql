@@ -1,4 +1,4 @@
-{{ config(materialized='view', meta={'cached_kind': 'areas'}) }}
+{{ config(materialized='kept_view', meta={'cached_kind': 'areas'}) }}
 
 with members as (
     {{ in_population_codes('areas') }}

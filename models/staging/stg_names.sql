@@ -1,4 +1,4 @@
 -- depends_on: {{ ref('input_tables') }}
-{{ config(materialized='view') }}
+{{ config(materialized='kept_view') }}
 
 select level, geoid, name, file from {{ source('files', 'names') }}

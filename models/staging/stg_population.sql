@@ -1,5 +1,5 @@
 -- depends_on: {{ ref('table_set_problems') }}
-{{ config(materialized='view', meta={'cached_kind': 'population'}) }}
+{{ config(materialized='kept_view', meta={'cached_kind': 'population'}) }}
 
 with given as not materialized (select * from {{ source('files', 'population') }}),
 

@@ -1,5 +1,5 @@
 -- depends_on: {{ ref('input_tables') }}
-{{ config(materialized="view") }}
+{{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
 
 with survey as (select * from {{ source('files', 'survey') }})
 

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
 
 select responses.* replace (weight * years.share as weight), years.share as year_share
 from {{ ref('responses') }} as responses

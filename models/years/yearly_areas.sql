@@ -1,5 +1,5 @@
 {{ config(
-    materialized='batched', meta={'batch_by': ['state'], 'only_with': 'yearly_changes'}
+    meta={'batch_by': ['state'], 'only_with': 'yearly_changes'}
 ) }}
 
 with changes as (select * from {{ ref('yearly_changes') }}),

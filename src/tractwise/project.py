@@ -57,6 +57,7 @@ def source_digest(*parts: str) -> str:
     return digest.hexdigest()
 
 
+@cache
 def product_digest() -> str:
     """A digest of the library and its SQL. Models at the top of `models` are the user's own."""
     files = sorted([*PROJECT.glob("models/*/**/*.sql"), *PROJECT.glob("macros/*.sql")])

@@ -1,4 +1,4 @@
-with facts as (select * from {{ ref('build_facts') }}),
+with facts as (select * from {{ ref('study_facts') }}),
 
 direct as (
     select measure, geoid, respondents, estimate, ci_upper from {{ ref('direct_estimates') }}

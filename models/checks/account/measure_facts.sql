@@ -55,7 +55,7 @@ select
     rate
 from rates
 inner join measures using (measure)
-where records >= (select min_respondents from {{ ref('build_facts') }})
+where records >= (select min_respondents from {{ ref('study_facts') }})
 union all
 select measure, 3, 'records lost', format('{}: {:,}', reason, records), records
 from {{ ref('exclusions') }}

@@ -1,6 +1,6 @@
 with respondents as (select * from {{ ref('respondents') }}),
 
-fewest as (select min_respondents from {{ ref('build_facts') }}),
+fewest as (select min_respondents from {{ ref('study_facts') }}),
 
 banded as (
     select

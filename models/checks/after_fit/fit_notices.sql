@@ -30,7 +30,7 @@ from {{ ref('prediction_settings') }}
 where is_incidence
 union all
 select null, 'This is the demo. Every place and figure in it is invented.'
-from {{ ref('build_facts') }}
+from {{ ref('study_facts') }}
 where is_demo
 union all
 select distinct

@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with covariates as (select * from {{ ref('stg_covariates') }}),
 
 sources as (select * from {{ ref('covariate_sources') }})

@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with given as (select * from {{ ref('stg_education') }}),
 
 known as (select * from {{ ref('area_education') }}),

@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with given as (
     select
         *,

@@ -4,7 +4,7 @@ reach as (select * from {{ ref('table_reach') }}),
 
 measures as (select * from {{ ref('study_measures') }}),
 
-build_facts as (select * from {{ ref('build_facts') }}),
+study_facts as (select * from {{ ref('study_facts') }}),
 
 coverage as (select * from {{ ref('coverage') }}),
 
@@ -90,5 +90,5 @@ problems as (
     where is_named and not is_used
 )
 
-select build_facts.study_file as file, problems.* from problems
-cross join build_facts
+select study_facts.study_file as file, problems.* from problems
+cross join study_facts

@@ -2,7 +2,7 @@ unit_tests:
   - name: a_slope_needs_the_whole_of_a_cut_county_and_a_named_factor_its_table
     model: centre_problems
     given:
-      - {input: ref('build_facts'), rows: [{study_file: study.yml}]}
+      - {input: ref('study_facts'), rows: [{study_file: study.yml}]}
       - {input: ref('states'), rows: []}
       - {input: ref('level_shifts'), rows: []}
       - {input: ref('coverage'), rows: [{geoid: "19001", share: 0.4}]}

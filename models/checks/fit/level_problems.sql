@@ -1,6 +1,4 @@
-{{ config(materialized='batched') }}
-
-with build_facts as (select * from {{ ref('build_facts') }}),
+with study_facts as (select * from {{ ref('study_facts') }}),
 
 areas as (select * from {{ ref('areas') }}),
 
@@ -17,9 +15,9 @@ present as (
 ),
 
 named as (
-    select study_file, 'levels' as setting, unnest(levels) as level from build_facts
+    select study_file, 'levels' as setting, unnest(levels) as level from study_facts
     union all
-    select study_file, 'subgroup_levels', unnest(subgroup_levels) from build_facts
+    select study_file, 'subgroup_levels', unnest(subgroup_levels) from study_facts
 )
 
 select

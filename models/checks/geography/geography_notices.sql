@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with given as (select * from {{ ref('population_areas') }}),
 
 tables as (select * from {{ ref('population_tables') }}),

@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with members as (select * from {{ ref('stg_areas') }}),
 
 claims as (select * from {{ ref('unit_areas') }}),

@@ -1,6 +1,4 @@
 -- depends_on: {{ ref('zcta_problems') }}
-{{ config(materialized='batched') }}
-
 with areas as (select * from {{ ref('population_areas') }}),
 
 tables as (select * from {{ ref('population_tables') }}),

@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with tables as (select * from {{ ref('population_tables') }}),
 
 parts as (select * from {{ ref('stg_zcta_counties') }}),

@@ -1,6 +1,6 @@
 with answers as (select * from {{ ref('answer_areas') }}),
 
-facts as (select * from {{ ref('build_facts') }}),
+facts as (select * from {{ ref('study_facts') }}),
 
 frames as (select * from {{ ref('survey_frames') }}),
 

@@ -2,17 +2,17 @@ with measure_cells as (select * from {{ ref('measure_cells') }}),
 
 county_cells as (select * from {{ ref('county_cells') }}),
 
-build_facts as (select * from {{ ref('build_facts') }})
+study_facts as (select * from {{ ref('study_facts') }})
 
 select
-    build_facts.study_file as file,
+    study_facts.study_file as file,
     format(
         'The population files hold nobody of the ages and sex of the measure `{}`.',
         measure_cells.measure
     ) as cause,
     'Widen its `ages` or `sex`, or give the population of all adults.' as fix
 from measure_cells
-cross join build_facts
+cross join study_facts
 where cell in (select cell from county_cells where population > 0)
-group by build_facts.study_file, measure_cells.measure
+group by study_facts.study_file, measure_cells.measure
 having max(measure_cells.share) = 0

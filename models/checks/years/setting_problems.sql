@@ -27,5 +27,5 @@ problems as (
     where benchmark is not null and model != 'incidence'
 )
 
-select build_facts.study_file as file, problems.* from problems
-cross join {{ ref('build_facts') }} as build_facts
+select study_facts.study_file as file, problems.* from problems
+cross join {{ ref('study_facts') }} as study_facts

@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with shares as (select * from {{ ref('area_shares') }}),
 
 unknown as (select * from {{ ref('unknown_shares') }}),

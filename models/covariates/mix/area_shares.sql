@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 {%- set usual_tract = 3240 %}
 
 with given as (select * from {{ ref('given_shares') }}),

@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 -- depends_on: {{ ref('income_problems') }}
 -- depends_on: {{ ref('education_problems') }}
 

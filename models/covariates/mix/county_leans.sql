@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with targets as (select * from {{ ref('target_shares') }}),
 
 group_mix as (select * from {{ ref('group_mix') }}),

@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with offered as (
     select *, factor || ' table' as source, true as is_counted from {{ ref('counted_shares') }}
     union all by name

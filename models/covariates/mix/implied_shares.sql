@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with covariates as (
     select * from {{ chosen_covariates() }}
 ),

@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 {#- States' shifts differ by about 0.15, which a mean of this many respondents would match. #}
 {%- set others_worth = 200 %}
 

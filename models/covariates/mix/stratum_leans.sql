@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['state']}) }}
+{{ config(meta={'batch_by': ['state']}) }}
 
 with targets as (select * from {{ ref('target_shares') }}),
 

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
 
 with leaned as (
     select

@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 {#- Few tracts hold more adults, so a table is never blamed for tracts that it does list. #}
 {%- set most_adults_in_tract = 8000 %}
 {%- set nearly_all = 0.8 %}

@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with gaps as (select * from {{ ref('area_gaps') }}),
 
 shifts as (select * from {{ ref('level_shifts') }}),

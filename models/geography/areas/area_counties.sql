@@ -1,5 +1,3 @@
-{{ config(materialized='batched') }}
-
 with pieces as (select * from {{ ref('pieces') }}),
 
 parts as (

@@ -1,5 +1,5 @@
 -- depends_on: {{ ref('block_problems') }}
-{{ config(materialized='batched', meta={'batch_by': ['state']}) }}
+{{ config(meta={'batch_by': ['state']}) }}
 
 with claims as ({{ batch_of(ref('unit_areas'), 'state') }}),
 

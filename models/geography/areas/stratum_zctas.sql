@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['state']}) }}
+{{ config(meta={'batch_by': ['state']}) }}
 
 select state, county, stratum, geoid as zcta, sum({{ exact('population * share') }}) as population
 from {{ ref('unit_areas') }}

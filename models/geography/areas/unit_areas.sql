@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['state']}) }}
+{{ config(meta={'batch_by': ['state']}) }}
 
 with members as (
     select geoid, target_level, target_geoid, share, file from {{ ref('stg_areas') }}

@@ -1,6 +1,4 @@
 -- depends_on: {{ ref('population_problems') }}
-{{ config(materialized='batched') }}
-
 with given as (select * from {{ ref('population_areas') }}),
 
 tables as (select * from {{ ref('population_tables') }}),

@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure', 'state']}) }}
+{{ config(meta={'batch_by': ['measure', 'state'], 'only_for': 'is_incidence'}) }}
 
 with measure_cells as (
     select * from {{ ref('measure_cells') }}

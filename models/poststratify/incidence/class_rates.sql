@@ -1,4 +1,6 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 10000}) }}
+{{ config(meta={
+    'batch_by': ['measure', 'state'], 'batch_rows': 10000, 'only_for': 'is_incidence'
+}) }}
 
 with effects as (
     select * from {{ ref('effects') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 1500000}) }}
+{{ config(meta={'batch_by': ['measure', 'state'], 'batch_rows': 1500000, 'only_for': 'is_log'}) }}
 
 with mix as (select * from {{ ref('education_mix') }}),
 

@@ -2,7 +2,7 @@ with estimates as (select * from {{ ref('estimates') }}),
 
 notices as (select * from {{ ref('notices') }}),
 
-build_facts as (select * from {{ ref('build_facts') }}),
+study_facts as (select * from {{ ref('study_facts') }}),
 
 yearly as (
     select measure from {{ ref('prediction_settings') }}
@@ -12,8 +12,8 @@ yearly as (
 flag_sets as (
     select estimates.flags, count(*) as row_count
     from estimates
-    cross join build_facts
-    where estimates.level = 'total' or coalesce(estimates.level in build_facts.levels, true)
+    cross join study_facts
+    where estimates.level = 'total' or coalesce(estimates.level in study_facts.levels, true)
     group by all
 ),
 

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
 
 with rates as (select * from {{ ref('rates') }}),
 
@@ -59,7 +59,7 @@ select
 from placed
 left join area_respondents using (measure, level, geoid, subgroup)
 left join coarse using (subgroup)
-cross join {{ ref('build_facts') }} as facts
+cross join {{ ref('study_facts') }} as facts
 left join area_flags
     on
         placed.measure = area_flags.measure

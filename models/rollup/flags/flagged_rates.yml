@@ -2,7 +2,7 @@ unit_tests:
   - name: rates_are_flagged_and_blocks_follow_their_tract
     model: flagged_rates
     given:
-      - {input: ref('build_facts'), rows: [{min_respondents: 10}]}
+      - {input: ref('study_facts'), rows: [{min_respondents: 10}]}
       - {input: ref('answer_cells'), rows: []}
       - input: ref('rates')
         format: csv

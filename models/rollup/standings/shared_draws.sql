@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure']}) }}
+{{ config(meta={'batch_by': ['measure']}) }}
 
 with wholes as (
     select level, geoid from {{ ref('area_cells') }}

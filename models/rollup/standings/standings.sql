@@ -1,4 +1,4 @@
-{{ config(materialized='batched', meta={'batch_by': ['measure', 'state'], 'batch_rows': 20000}) }}
+{{ config(meta={'batch_by': ['measure', 'state'], 'batch_rows': 20000}) }}
 
 with shared as ({{ batch_of(ref('shared_draws'), 'measure') }}),
 

@@ -51,7 +51,7 @@ local as (
     left join studied using (state)
     left join in_metros using (state)
     left join {{ ref('states') }} as states using (state)
-    where is_metro or (placed > 0.95 and (select computes_county from {{ ref('build_facts') }}))
+    where is_metro or (placed > 0.95 and (select computes_county from {{ ref('study_facts') }}))
 )
 
 select

@@ -5,7 +5,7 @@ unit_tests:
       that one in 19, another too in 20, and all four in 21. In 22 most records name none.
     model: survey_frames
     given:
-      - {input: ref('build_facts'), rows: [{computes_county: true}]}
+      - {input: ref('study_facts'), rows: [{computes_county: true}]}
       - {input: ref('area_links'), rows: []}
       - input: ref('respondents')
         format: sql

@@ -13,8 +13,9 @@ from dbt_common.exceptions import DbtRuntimeError
 from threadpoolctl import threadpool_limits
 
 from tractwise.errors import InputError, unwritable
-from tractwise.report import write_report
-from tractwise.warehouse import build, functions, interrupts, publishing, quantiles, tagged
+from tractwise.warehouse import build, functions, interrupts, publishing, quantiles, reporting, tagged
+from tractwise.warehouse.keeping import Keeper
+from tractwise.warehouse.ledger import Ledger
 
 
 class Plugin(BasePlugin):
@@ -42,11 +43,13 @@ class Plugin(BasePlugin):
             threads=self.build.threads,
             preserve_insertion_order=False,
             disabled_compression_methods="alprd",  # slow on draws, and saves little
+            max_vacuum_tasks=0,  # merging batches would write them again, and mix their measures
             autoinstall_known_extensions=False,
         )
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
         self.connection = conn
+        self._ledgers: dict[str, Ledger] = {}  # that of dbt's latest run
         atexit.register(conn.close)  # while the working folder is still claimed
         # Our own threads use the cores, and a threaded BLAS would change results' last digits.
         threadpool_limits(1, "blas")
@@ -56,18 +59,28 @@ class Plugin(BasePlugin):
     def configure_cursor(self, cursor: duckdb.DuckDBPyConnection) -> None:
         interrupts.stop_at_once()  # this is the one hook that dbt calls in its main thread
 
+    def _ledger(self, asked: dict[str, Any]) -> Ledger:
+        if asked["run"] not in self._ledgers:
+            self._ledgers = {asked["run"]: Ledger(self.connection.cursor(), asked["graph"])}
+        return self._ledgers[asked["run"]]
+
+    def _answer(self, asked: dict[str, Any]) -> object:
+        if asked["step"] == "report":
+            return reporting.refresh_report(self.build)
+        ledger = self._ledger(asked)
+        if asked["step"] == "publish":
+            given = (asked["graph"], asked["results"], self.connection, self.build, ledger)
+            return publishing.publish(self.connection, tagged.tables(*given), self.build)
+        given = (ledger.nodes[asked["id"]], asked["sql"], asked["exists"], asked["afresh"])
+        return getattr(Keeper(ledger, self.build.threads, *given), asked["step"])()
+
     def store(self, target_config: TargetConfig) -> None:
-        """For the macro `write_out`, which raises any error: dbt would take ours for Ctrl-C."""
+        """For the macros `keep` and `write_out`, which raise any error: dbt would take ours for
+        Ctrl-C."""
         asked: dict[str, Any] = target_config.config
         try:
-            if asked["file"] == "report":
-                write_report(self.build.results)
-            else:
-                tables = tagged.tables(
-                    asked["graph"], asked["results"], self.connection, self.build
-                )
-                publishing.publish(self.connection, tables, self.build)
-        except InputError as error:
+            asked["answer"] = self._answer(asked)
+        except (InputError, duckdb.Error) as error:
             asked["problem"] = str(error)
         except OSError as error:
             asked["problem"] = str(unwritable(self.build.work, error))

@@ -1,7 +1,15 @@
-"""Write the result tables to a new file, and swap it in only when it is complete."""
+"""Write the result tables to a new file, and swap it in only when it is complete.
 
+If the results only gain measures or tables, the new file starts as a copy of the last one's bytes.
+Any other change starts from nothing, since a file keeps traces of the rows deleted from it.
+"""
+
+import json
+import shutil
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import Any
 
 import duckdb
 import pyarrow as pa
@@ -11,6 +19,7 @@ from tractwise.results import RESULTS_FILE, sql_name, sql_text, store_macros
 from tractwise.results.drafts import replacing
 from tractwise.study import Study
 from tractwise.warehouse.build import Build
+from tractwise.warehouse.outputs import stamp
 
 _ORDER = (
     *("line", "measure", "fit", "level", "comparison", "geoid", "year"),
@@ -18,6 +27,9 @@ _ORDER = (
     *("dimension", "subgroup", "parameter", "covariate", "draw"),
     *("sex", "race", "education", "age", "factor", "category", "division", "reason", "message"),
 )
+_RETOLD = ("account", "build_info", "notices")  # they speak of all the measures at once
+_SMALL = "level in ('block', 'block_group')"
+Parts = Mapping[str, str]  # a digest for each measure's rows, and under "" for all else
 
 
 @dataclass(frozen=True)
@@ -27,60 +39,107 @@ class Table:
     by_level: bool = False
     description: str = ""
     columns: Mapping[str, str] = field(default_factory=dict)  # descriptions, by lower-case name
+    parts: Parts | None = None  # if they are known
 
 
-def _slices(table: Table, columns: Sequence[str], study: Study) -> Iterator[str]:
+def _slices(
+    table: Table, columns: Sequence[str], study: Study, added: Sequence[str] | None
+) -> Iterator[str]:
     """Large tables go a measure at a time, their bulk unsorted, to stay within the memory limit."""
     order = ", ".join(name for name in _ORDER if name in columns) or "all"
     if not table.by_level:
-        yield "" if table.name == "parameter_draws" else f"order by {order}"
+        rows = "" if added is None else f"where measure::varchar in ({', '.join(map(sql_text, added))})"
+        yield rows if table.name == "parameter_draws" else f"{rows} order by {order}"
         return
     levels = study.keys.levels
     listed = ", ".join(map(sql_text, ["total", *(levels or ())]))
     wanted = "true" if levels is None else f"level in ({listed})"
-    bulk = "true" if "draws" in columns else "level in ('block', 'block_group')"
-    measures = [f"measure = {sql_text(measure.name)}" for measure in study.measures]
-    for measure in measures if "measure" in columns else ["true"]:
+    names = [measure.name for measure in study.measures] if added is None else added
+    for measure in [f"measure = {sql_text(n)}" for n in names] if "measure" in columns else ["true"]:
         rows = f"where {measure} and {wanted}"
-        yield f"{rows} and not ({bulk}) order by {order}"
-        yield f"{rows} and {bulk}"
+        if "draws" in columns:
+            yield rows
+        else:
+            yield f"{rows} and not ({_SMALL}) order by {order}"
+            yield f"{rows} and {_SMALL}"
 
 
-def _copy(connection: duckdb.DuckDBPyConnection, table: Table, study: Study) -> None:
-    copy, columns = f"draft.{sql_name(table.name)}", connection.sql(f"from {table.source}").columns
-    connection.execute(f"create table {copy} as from {table.source} limit 0")
-    for selection in _slices(table, columns, study):
+def _copy(
+    connection: duckdb.DuckDBPyConnection, table: Table, study: Study, added: Sequence[str] | None
+) -> None:
+    """The whole table, or the rows of the measures that are `added`."""
+    copy, source = f"draft.{sql_name(table.name)}", connection.sql(f"from {table.source}")
+    if added is None:
+        connection.execute(f"create or replace table {copy} as from {table.source} limit 0")
+        comments = {
+            f"column {copy}.{sql_name(c)}": table.columns.get(c.lower()) for c in source.columns
+        }
+        comments[f"table {copy}"] = table.description
+        told = (f"comment on {on} is {sql_text(t.strip())};" for on, t in comments.items() if t)
+        connection.execute(f"begin; {''.join(told)} commit")
+    for selection in _slices(table, source.columns, study, added):
         connection.execute(f"insert into {copy} from {table.source} {selection}")
-    comments = {f"column {copy}.{sql_name(c)}": table.columns.get(c.lower()) for c in columns}
-    comments[f"table {copy}"] = table.description
-    told = (
-        f"comment on {on} is {sql_text(text.strip())};" for on, text in comments.items() if text
-    )
-    connection.execute(f"begin; {''.join(told)} commit")
+
+
+def _additions(held: Mapping[str, Parts], tables: Sequence[Table]) -> dict[str, Any] | None:
+    """For each table that has changed, the measures that it gains, or None to write it whole.
+    None if any would lose a row."""
+    if held.keys() - {table.name for table in tables}:
+        return None
+    found: dict[str, list[str] | None] = {}
+    for table in tables:
+        before, now = held.get(table.name), table.parts
+        if now is None:
+            return None
+        if before is None or (table.name in _RETOLD and before != now):
+            found[table.name] = None
+        elif not before.items() <= now.items():
+            return None
+        elif added := sorted(now.keys() - before.keys()):
+            found[table.name] = added
+    return found
+
+
+def published_parts(build: Build) -> dict[str, Parts]:
+    """What the results file holds, if it is the very one that was last published."""
+    with suppress(OSError, ValueError):
+        known, parts = json.loads((build.work / "published.json").read_bytes())
+        if known and known == stamp(build.results / RESULTS_FILE):
+            return dict(parts)
+    return {}
 
 
 def publish(
     session: duckdb.DuckDBPyConnection, tables: Sequence[Table | str], build: Build
 ) -> pa.Table:
-    final = build.results / RESULTS_FILE
+    final, held = build.results / RESULTS_FILE, published_parts(build)
+    listed = [Table(table, table) if isinstance(table, str) else table for table in tables]
+    additions = _additions(held, listed) if held else None
+    if additions == {}:
+        return pa.table({"file": [str(final)]})
     (build.work / "draft.duckdb.wal").unlink(missing_ok=True)
-    # Each cursor is a new connection. dbt's own is in a transaction on the working file.
+    # Each cursor is a new connection. dbt's own may be in a transaction on the working file.
     with replacing(final, build.work / "draft.duckdb") as draft, session.cursor() as connection:
+        if additions:
+            shutil.copyfile(final, draft)
         # The oldest storage format, so that the DuckDB inside a BI driver can open it.
         connection.execute(f"attach {sql_text(draft)} as draft (storage_version 'v1.0.0')")
         try:
-            for table in tables:
-                table = Table(table, table) if isinstance(table, str) else table
+            for table in (t for t in listed if additions is None or t.name in additions):
                 try:
-                    _copy(connection, table, build.study)
+                    _copy(connection, table, build.study, additions and additions[table.name])
                 except (duckdb.DataError, duckdb.ProgrammingError) as error:
                     cause = f"`{table.name}` cannot be published. {str(error).splitlines()[0]}"
                     raise InputError(final, cause, "Mend the model, or remove its tag.") from None
-            with session.cursor() as other:
-                store_macros(other.execute("use draft"))
+            if not additions:
+                with session.cursor() as other:
+                    store_macros(other.execute("use draft"))
             connection.execute("checkpoint draft")
         finally:
             connection.execute("detach draft")
         # A client that wrote to the old file may have left a log, which would spoil the new one.
         final.with_name(f"{RESULTS_FILE}.wal").unlink(missing_ok=True)
+    with replacing(build.work / "published.json") as record:
+        parts = {table.name: table.parts or {} for table in listed}
+        record.write_text(json.dumps([stamp(final), parts]), encoding="utf-8")
     return pa.table({"file": [str(final)]})

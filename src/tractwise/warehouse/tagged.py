@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import duckdb
@@ -10,6 +12,7 @@ from sqlglot.optimizer.scope import traverse_scope
 
 from tractwise.errors import InputError
 from tractwise.warehouse.build import Build
+from tractwise.warehouse.ledger import Ledger
 from tractwise.warehouse.publishing import Table
 
 Nodes = Mapping[str, Any]  # by unique id, as in dbt's `graph`
@@ -76,15 +79,32 @@ def refuse_records(
             raise InputError(nodes[key]["original_file_path"], cause, _FIX)
 
 
+def _table(node: Mapping[str, Any], build: Build, ledger: Ledger | None) -> Table:
+    table = Table(
+        *(node["alias"], node["relation_name"], node["config"]["meta"].get("by_level", False)),
+        node["description"],
+        {name.lower(): column["description"] for name, column in node["columns"].items()},
+    )
+    if ledger:
+        with suppress(duckdb.DataError, duckdb.ProgrammingError):  # publishing will say why
+            return replace(table, parts=ledger.parts(node, repr((table, build.study.keys.levels))))
+    return table
+
+
 def tables(
-    graph: Nodes, results: Iterable[Any], session: duckdb.DuckDBPyConnection, build: Build
+    graph: Nodes,
+    results: Iterable[Any],
+    session: duckdb.DuckDBPyConnection,
+    build: Build,
+    ledger: Ledger | None = None,
 ) -> list[Table]:
     nodes = {**graph["nodes"], **graph["sources"]}
     tagged = {k: n for k, n in sorted(nodes.items()) if "publish" in n["tags"] and _is_table(n)}
     own = [key for key in tagged if key not in _parents(nodes[_PUBLISH])]
     code = {ran.node.unique_id: getattr(ran.node, "compiled_code", "") for ran in results}
     files = ["survey.parquet", *(path.name for path in build.study.files["survey"])]
-    refuse_records(own, nodes, code, files)
+    if own:
+        refuse_records(own, nodes, code, files)
     for node in (tagged[key] for key in own):
         file, names = node["original_file_path"], [n["alias"].lower() for n in tagged.values()]
         if _is_ephemeral(node):
@@ -96,11 +116,4 @@ def tables(
         for column in (column for column in columns if column.lower() in _RECORD_NUMBERS):
             cause = f"Its column {column} numbers survey records, which are never published."
             raise InputError(file, cause, _FIX)
-    return [
-        Table(
-            *(node["alias"], node["relation_name"], node["config"]["meta"].get("by_level", False)),
-            node["description"],
-            {name.lower(): column["description"] for name, column in node["columns"].items()},
-        )
-        for node in tagged.values()
-    ]
+    return [_table(node, build, ledger) for node in tagged.values()]
