@@ -40,10 +40,11 @@
 {% endmaterialization %}
 
 
-{#- In `dbt build`, a test of ours passes over the batches that have passed it. `dbt test` and other
-    projects' tests go dbt's own way. -#}
+{#- In a whole `dbt build`, a test of ours passes over the batches that have passed it. Other tests,
+    and ours in `dbt test` or a partial build, go dbt's own way. -#}
 {% materialization test, adapter='duckdb' %}
-    {%- if flags.WHICH != 'build' or should_store_failures() or not config.get('meta').get('kept') %}
+    {%- set is_whole = flags.WHICH == 'build' and not invocation_args_dict.get('select') %}
+    {%- if not is_whole or should_store_failures() or not config.get('meta').get('kept') %}
         {{- return(dbt.materialization_test_default()) }}
     {%- endif %}
     {%- set rows = 'select * from range(' ~ keep('failures', sql) ~ ')' %}

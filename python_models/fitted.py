@@ -1,7 +1,7 @@
 from typing import Any
 
 from tractwise.warehouse import build
-from tractwise.warehouse.fits import fit_measures
+from tractwise.warehouse.kept_fits import fit_measures
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -3,10 +3,8 @@
 with pieces as ({{ batch_of(ref('piece_contributions'), 'measure') }}),
 
 rates as (
-    select measure, level, geoid, estimate from {{ ref('rates') }}
-    where
-        dimension = 'crude' and level not in ('block', 'block_group')
-        and {{ in_batch(['measure']) }}
+    select measure, level, geoid, estimate from {{ ref('large_rates') }}
+    where dimension = 'crude' and {{ in_batch(['measure']) }}
 ),
 
 whole_strata as (

@@ -1,34 +1,13 @@
-{{ config(meta={'batch_by': ['measure', 'state'], 'batch_rows': 300}) }}
+{{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
 
-with cells as (
-    {{ held_cells() }}
-),
-
--- A few counties share a row, since each row needs a copy of the cells' logits.
-logits as (
-    select measure, state, county[:4] as counties, flatten(list(strata)) as strata
-    from {{ ref('stratum_logits') }}
-    where {{ in_batch(['measure', 'state']) }}
-    group by all
-),
-
-blocks as (
-    select county[:4] as counties, level, flatten(list(pieces)) as pieces
-    from {{ ref('county_blocks') }}
-    where {{ in_batch(['state']) }}
-    group by all
-)
+with pairs as not materialized (select * from {{ ref('block_pairs') }})
 
 select
-    logits.measure,
-    logits.state,
-    blocks.level,
-    unnest(  -- noqa: AL03
-        summarise_pieces(held, strata, pieces, not list_contains(plain_levels, level)),
-        recursive := true
-    )
-from logits
-inner join blocks using (counties)
-inner join {{ ref('prediction_settings') }} using (measure)
-inner join cells
-    on logits.measure = cells.measure and logits.state = coalesce(cells.state, logits.state)
+    measure, state, level, geoid, dimension, subgroup, population, estimate, se, ci_lower, ci_upper
+from pairs
+union all
+select
+    measure, state, level, geoid, 'adjusted', subgroup, population,
+    adjusted_estimate, adjusted_se, adjusted_ci_lower, adjusted_ci_upper
+from pairs
+where dimension = 'crude'

@@ -1,6 +1,6 @@
-{{ config(meta={'batch_by': ['state']}) }}
+{{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
 
-with cells as ({{ batch_of(ref('population_cells'), 'state') }}),
+with cells as (select * from {{ ref('population_cells') }}),
 
 levels as (select * from {{ ref('small_levels') }}),
 

@@ -2,7 +2,11 @@
 
 with logits as (select * from {{ ref('state_logits') }}),
 
-states as ({{ batch_of(ref('state_areas'), 'state') }})
+states as (
+    select state, tracts, list_filter(areas, lambda area: area.level != 'tract') as areas
+    from {{ ref('state_areas') }}
+    where {{ in_batch(['state']) }}
+)
 
 select
     measure,

@@ -8,6 +8,7 @@ select
     spread,
     stratum_sd,
     keep_totals,
+    round_draws,
     list_filter(small_levels, lambda level: not list_contains(subgroup_levels, level))
         as plain_levels,
     if(is_incidence, small_levels, []) as unreached_levels

@@ -10,7 +10,7 @@ strata as (
     group by all
 )
 
-select strata.*, cells.held as cells, measures.is_log, measures.plain_levels
+select strata.*, cells.held as cells, measures.is_log, measures.plain_levels, measures.round_draws
 from strata
 inner join {{ ref('prediction_settings') }} as measures on strata.measure = measures.measure
 inner join cells

@@ -8,7 +8,7 @@ unit_tests:
       - input: ref('state_logits')
         format: sql
         rows: |
-          select 'm' as measure, '19' as state,
+          select 'm' as measure, '19' as state, false as round_draws,
               [{stratum: 't', logits: [ln(0.5), 0]::float[], tilts: []::float[]}] as strata,
               {is_log: true, cells: [
                   {cell: 0::utinyint, share: 0.5, standard_share: 1, logits: [ln(0.25), ln(0.25)]},

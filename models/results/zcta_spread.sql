@@ -1,5 +1,5 @@
 with rates as (
-    select * from {{ ref('rates') }}
+    select * from {{ ref('large_rates') }}
     where level = 'zcta' and dimension = 'crude'
 ),
 

@@ -2,7 +2,7 @@ unit_tests:
   - name: a_zcta_counts_in_the_state_with_most_of_its_adults
     model: zcta_spread
     given:
-      - input: ref('rates')
+      - input: ref('large_rates')
         rows:
           - {level: zcta, dimension: crude, geoid: a, estimate: 0.25}
           - {level: zcta, dimension: crude, geoid: b, estimate: 0.75}

@@ -1,31 +1,37 @@
 {{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
 
-with tracts as (
-    select measure, stratum, population, draws from {{ ref('tract_draws') }}
+-- A whole tract is named by its code, and a piece of one by its area too.
+with parts as (
+    select measure, state, stratum as part, population, draws from {{ ref('tract_draws') }}
     where {{ in_batch(['measure', 'state']) }}
+    union all
+    select measure, state, concat_ws(' ', stratum, level, geoid), population, draws::float[]
+    from {{ ref('piece_draws') }}
 ),
 
-whole_tracts as (
-    select state, level, geoid, stratum from {{ ref('area_tracts') }}
-    where cells is null and {{ in_batch(['state']) }}
+members as (
+    select
+        state, level, geoid,
+        list(if(cells is null, stratum, concat_ws(' ', stratum, level, geoid))) as parts
+    from {{ ref('area_tracts') }}
+    where {{ in_batch(['state']) }}
+    group by all
 ),
 
-crude as (
-    select * from tracts
-    inner join whole_tracts using (stratum)
-    union all by name
-    select * replace (draws::float[] as draws) from {{ ref('piece_draws') }}
+drawn as (
+    select measure, state, list(struct_pack(part, population, draws)) as parts from parts
+    group by all
 ),
 
-parts as (
-    select * exclude (stratum), stratum as part, 'crude' as dimension, '' as subgroup from crude
-    union all by name
-    select * exclude (county), county as part from {{ ref('group_draws') }}
+areas as (
+    select state, list(struct_pack(level, geoid, parts)) as areas from members
+    group by state
 )
 
 select
-    measure, state, level, geoid, dimension, subgroup,
-    sum(parts.population order by part) as population,
-    {{ mean_draws('parts.draws', 'parts.population', 'part') }} as draws  -- noqa: PRS
-from parts
-group by measure, state, level, geoid, dimension, subgroup
+    measure, state, 'crude' as dimension, '' as subgroup,
+    unnest(average_draws(parts, areas), max_depth := 2)  -- noqa: AL03
+from drawn
+inner join areas using (state)
+union all by name
+select * from {{ ref('group_draws') }}

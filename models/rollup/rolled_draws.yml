@@ -22,9 +22,8 @@ unit_tests:
       - input: ref('group_draws')
         format: csv
         rows: |
-          measure,state,level,geoid,county,dimension,subgroup,population,draws
-          m,19,district,d,c,sex,male,10,"[0.5, 0.25]"
-          m,19,district,d,e,sex,male,30,"[0, 0.75]"
+          measure,state,level,geoid,dimension,subgroup,population,draws
+          m,19,district,d,sex,male,40,"[0.125, 0.625]"
     expect:
       format: csv
       rows: |

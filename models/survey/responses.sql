@@ -1,12 +1,14 @@
 -- A question that nobody was asked is told before the records that it would leave unusable.
 -- depends_on: {{ ref('question_problems') }}
+{{ config(meta={'batch_by': ['measure'], 'batch_measures': 8}) }}
+
 with respondents as (select * from {{ ref('respondents') }}),
 
-questions as (select * from {{ ref('questions') }}),
+questions as ({{ batch_of(ref('questions'), 'measure') }}),
 
-answers as (select * from {{ ref('given_answers') }}),
+answers as ({{ batch_of(ref('given_answers'), 'measure') }}),
 
-onsets as (select * from {{ ref('onsets') }}),
+onsets as ({{ batch_of(ref('onsets'), 'measure') }}),
 
 measures as (select * from {{ ref('study_measures') }}),
 

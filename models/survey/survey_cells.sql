@@ -1,4 +1,6 @@
-with responses as (select * from {{ ref('responses') }}),
+{{ config(meta={'batch_by': ['measure'], 'batch_measures': 8}) }}
+
+with responses as ({{ batch_of(ref('responses'), 'measure') }}),
 
 year_shares as (select * from {{ ref('year_shares') }}),
 

@@ -1,4 +1,4 @@
-with rates as (select * from {{ ref('rates') }}),
+with rates as (select * exclude (draws, population_draws) from {{ ref('large_rates') }}),
 
 areas as (select * from {{ ref('areas') }}),
 
@@ -18,7 +18,7 @@ surveyed as (
     from rates
     inner join areas using (level, geoid)
     semi join direct_rates using (measure, level, geoid)
-    where rates.level not in ('total', 'block', 'block_group') and rates.dimension != 'adjusted'
+    where rates.level != 'total' and rates.dimension != 'adjusted'
 ),
 
 without_total as (

@@ -5,7 +5,7 @@ unit_tests:
       20 was not surveyed, so the modelled total leaves it out.
     model: compared_rates
     given:
-      - input: ref('rates')
+      - input: ref('large_rates')
         format: csv
         rows: |
           measure,level,geoid,dimension,subgroup,population,estimate

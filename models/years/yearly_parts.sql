@@ -73,7 +73,8 @@ drawn as (
                     struct_pack(direct.estimate, direct.se, seed, measure, name := state || year)
                 ),
                 people.tracts,
-                people.areas
+                people.areas,
+                logits.round_draws
             ),
             max_depth := 2
         )
@@ -85,21 +86,13 @@ drawn as (
     left join linked using (measure, state, year)
     left join {{ ref('benchmark_rates') }} as direct using (measure, state, year)
     where years.population_year is not distinct from people.population_year
-),
-
-rolled as (
-    select
-        measure, state, year, level, geoid, dimension,
-        sum(drawn.population order by county) as population,
-        {{ mean_draws('drawn.draws', 'drawn.population', 'county') }} as draws  -- noqa: PRS
-    from drawn
-    group by measure, state, year, level, geoid, dimension
 )
 
 select
-    rolled.* exclude (draws),
-    {{ summarise('rolled.draws') }},
+    drawn.* exclude (subgroup, draws),
+    list_avg(drawn.draws) as estimate,
+    unnest(spread_of(drawn.draws)),  -- noqa: AL03
     coalesce(crosses_states, false) as is_part,
-    if(is_part or dimension = 'crude', rolled.draws::float[], null) as draws
-from rolled
+    if(is_part or dimension = 'crude', drawn.draws, null) as draws
+from drawn
 left join {{ ref('area_cells') }} using (level, geoid)

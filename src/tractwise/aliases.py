@@ -52,8 +52,10 @@ MOVES = (
     ("relative_risk.leroux", "relative_risk.priors", "precision=leroux_precision"),
     ("warehouse", "", "families=warehouse.fits shapes=places.shapes survey=study.survey"),
     ("warehouse", "poststratify", "arrays"),
-    ("warehouse.functions", "poststratify.drawing", "draw_areas=draw_groups hold_cells=to_cells"),
-    ("warehouse.functions", "poststratify.spreading", "spread_county"),
+    ("warehouse.fits", "warehouse.kept_fits", "fit_measures"),
+    ("warehouse.functions", "poststratify.drawing", "hold_cells=to_cells summarise_pieces"),
+    ("warehouse.functions", "poststratify.groups", "draw_areas=draw_groups"),
+    ("warehouse.functions", "poststratify.spreading", "spread_county vary_strata"),
 )
 NEW_NAMES = {
     f"tractwise.{was}.{old}".replace("..", "."): f"tractwise.{now}.{new or old}".replace("..", ".")

@@ -16,6 +16,10 @@ PACKAGE = Path(__file__).parent
 # A wheel carries the project inside the package; a checkout has it at the top.
 PROJECT = PACKAGE / "dbt" if (PACKAGE / "dbt").is_dir() else PACKAGE.parents[1]
 _PACKAGES = ("tractwise", "dbt-core", "dbt-duckdb", "duckdb", "bambi", "pymc", "nutpie", "numpy")
+_DBT_PARTS = (
+    *("dbt_project.yml", "profiles.yml", "packages.yml", ".dbtignore", "dbt_packages"),
+    *("models", "python_models", "macros", "seeds", "snapshots", "analyses", "tests/data"),
+)
 
 
 def results_folder(study: Path | None) -> Path:
@@ -42,8 +46,14 @@ def read_seed(name: str) -> list[dict[str, str]]:
         return list(csv.DictReader(file))
 
 
+@cache
 def package_versions() -> dict[str, str]:
     return {"python": platform.python_version()} | {n: metadata.version(n) for n in _PACKAGES}
+
+
+def _files_of(path: Path) -> list[Path]:
+    found = sorted(path.rglob("*")) if path.is_dir() else [path]
+    return [file for file in found if file.is_file() and "__pycache__" not in file.parts[-2:]]
 
 
 @cache
@@ -52,9 +62,16 @@ def source_digest(*parts: str) -> str:
     digest = hashlib.sha256(json.dumps(package_versions()).encode())
     for part in parts:
         path = PACKAGE / part
-        for file in sorted(path.rglob("*.py")) if path.is_dir() else [path]:
-            digest.update(file.read_bytes())
+        for file in _files_of(path):
+            if not file.is_relative_to(PACKAGE / "dbt"):
+                digest.update(file.read_bytes())
     return digest.hexdigest()
+
+
+def project_files() -> dict[str, bytes]:
+    """All that dbt reads, with any models of the user's."""
+    found = (file for part in _DBT_PARTS for file in _files_of(PROJECT / part))
+    return {file.relative_to(PROJECT).as_posix(): file.read_bytes() for file in found}
 
 
 @cache

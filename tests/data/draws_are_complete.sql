@@ -1,10 +1,12 @@
-with measures as (select * from {{ ref('study_measures') }}),
+{{ config(meta={'kept': true, 'batch_by': ['measure']}) }}
 
-effects as (select * from {{ ref('effects') }}),
+with measures as ({{ batch_of(ref('study_measures'), 'measure') }}),
 
-area_draws as (select * from {{ ref('area_draws') }}),
+effects as ({{ batch_of(ref('effects'), 'measure') }}),
 
-county_logits as (select * from {{ ref('county_logits') }}),
+area_draws as ({{ batch_of(ref('area_draws'), 'measure') }}),
+
+county_logits as ({{ batch_of(ref('county_logits'), 'measure') }}),
 
 counties as (select distinct state, county from {{ ref('county_cells') }}),
 

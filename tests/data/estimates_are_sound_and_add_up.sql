@@ -1,9 +1,11 @@
+{{ config(meta={'kept': true, 'batch_by': ['measure']}) }}
+
 -- One scan of `estimates`. Each row is checked, then filed under its own area and its parent.
-with estimates as (select * from {{ ref('estimates') }}),
+with estimates as ({{ batch_of(ref('estimates'), 'measure') }}),
 
 units as (select * from {{ ref('population_units') }}),
 
-measures as (select * from {{ ref('prediction_settings') }}),
+measures as ({{ batch_of(ref('prediction_settings'), 'measure') }}),
 
 small_levels as (select * from {{ ref('small_levels') }}),
 
@@ -12,50 +14,55 @@ by_zcta as (
     where level = 'zcta_part'
 ),
 
-checked as (
+-- Blocks are taken a block group at a time, and are told apart by their last three digits.
+checked as materialized (
     select
         measure,
         level,
-        geoid,
-        population,
-        cases,
-        {{ is_sound_rate() }}
-        and {{ is_interval('adjusted_ci_lower', 'adjusted_ci_upper') }}
-        and coalesce(adjusted_estimate between 0 and 1, false) as is_sound,
-        case level
-            when 'block' then { 'level': 'block_group', 'geoid': left(geoid, 12) }
-            when 'block_group' then { 'level': 'tract', 'geoid': left(geoid, 11) }
-            when 'tract' then { 'level': 'county', 'geoid': left(geoid, 5) }
-            when 'county' then { 'level': 'state', 'geoid': left(geoid, 2) }
-            when 'state' then { 'level': 'total', 'geoid': 'total' }
-        end as parent
+        if(level = 'block', left(geoid, 12), geoid) as code,
+        bool_and(
+            {{ is_sound_rate() }}
+            and {{ is_interval('adjusted_ci_lower', 'adjusted_ci_upper') }}
+            and coalesce(adjusted_estimate between 0 and 1, false)
+        ) as is_sound,
+        count(*) = bit_count(bitstring_agg(if(level = 'block', right(geoid, 3)::int, 0), 0, 999))
+            as is_unique,
+        sum(population) as population,
+        sum(cases) as cases
     from estimates
+    group by all
 ),
 
 filed as (
+    select *, false as is_part from checked
+    where level != 'block'
+    union all
     select
-        * exclude (level, geoid, parent),
-        geoid as member,
-        unnest([true, false]) as is_part,
-        unnest([parent, if(level = 'block', null, { 'level': level, 'geoid': geoid })]) as area
+        checked.* replace (
+            parents.parent as level, if(digits = 0, 'total', left(code, digits)) as code
+        ),
+        true as is_part
     from checked
+    inner join (
+        values
+        ('block', 'block_group', 12), ('block_group', 'tract', 11), ('tract', 'county', 5),
+        ('county', 'state', 2), ('state', 'total', 0)
+    ) as parents (level, parent, digits) on checked.level = parents.level
 ),
 
 families as materialized (
     select
         measure,
-        area['level'] as level,
-        area['geoid'] as geoid,
+        level,
+        code as geoid,
         bool_and(is_sound) as is_sound,
+        bool_and(is_unique) as is_unique,
         count(*) filter (not is_part) as copies,
-        count(*) filter (is_part) as parts,
-        count(distinct member) filter (is_part) as distinct_parts,
         sum(population) filter (not is_part) as population,
         sum(cases) filter (not is_part) as cases,
         sum(population) filter (is_part) as population_of_parts,
         sum(cases) filter (is_part) as cases_of_parts
     from filed
-    where area is not null
     group by all
 ),
 
@@ -66,8 +73,7 @@ judged as (
         families.geoid,
         case
             when not families.is_sound then 'rates are sound'
-            when families.copies > 1 or families.parts > families.distinct_parts
-                then 'keys are unique'
+            when not families.is_unique then 'keys are unique'
             when families.copies = 0 then 'every area has its parent'
             -- The population files go no finer here, or the level is outside the nesting.
             when units.geoid is not null then null

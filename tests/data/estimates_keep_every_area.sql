@@ -1,20 +1,20 @@
+{{ config(meta={'kept': true, 'batch_by': ['measure']}) }}
+
 -- From the tract up. Below it, `estimates_are_sound_and_add_up` finds a lost area by its people.
 with estimates as materialized (
     select measure, level, geoid, population, cases from {{ ref('estimates') }}
-    where level not in ('block', 'block_group')
+    where level not in ('block', 'block_group') and {{ in_batch(['measure']) }}
 ),
 
 measure_cells as (select * from {{ ref('measure_cells') }}),
 
-measures as (select * from {{ ref('prediction_settings') }}),
+measures as ({{ batch_of(ref('prediction_settings'), 'measure') }}),
 
 pieces as (select * from {{ ref('pieces') }}),
 
 areas as (select * from {{ ref('areas') }}),
 
-units as (select * from {{ ref('population_units') }}),
-
-claims as (select * from {{ ref('unit_areas') }}),
+claimed as (select * from {{ ref('claimed_adults') }}),
 
 universes as (
     select
@@ -49,21 +49,6 @@ expected as (
     group by all
 ),
 
-unit_claims as (
-    select level, unit, population, sum(share) as share from claims
-    group by all
-),
-
--- The shares of a split area may add up to a little over 1.
-claimed as (
-    select
-        level,
-        sum(population * share) as adults,
-        sum(population * greatest(share - 1, 0)) as counted_twice
-    from unit_claims
-    group by level
-),
-
 levels as (
     select measure, level, sum(population) as population, sum(cases) as cases from estimates
     group by all
@@ -76,7 +61,7 @@ mapped as (
         universes.is_everyone,
         totals.population - levels.population as people_left,
         totals.cases - levels.cases as cases_left,
-        (select sum(units.population) from units) - claimed.adults as unclaimed,
+        claimed.unclaimed,
         claimed.counted_twice + 1e-4 * totals.cases + 0.001 as slack
     from levels
     inner join claimed on levels.level = claimed.level

@@ -1,16 +1,20 @@
+{{ config(meta={'kept': true, 'batch_by': ['measure']}) }}
+
 with areas as (
     select measure, level, geoid from {{ ref('area_draws') }}
+    where {{ in_batch(['measure']) }}
 ),
 
 explained as (
     select measure, level, geoid from {{ ref('contributions') }}
+    where {{ in_batch(['measure']) }}
     group by all
     having count(*) = 6 and bool_and(coalesce(isfinite(contribution + from_survey), false))
 ),
 
 ranked as (
     select measure, level, geoid from {{ ref('standings') }}
-    where year is null
+    where year is null and {{ in_batch(['measure']) }}
     group by all
     having count(*) = 1
 )

@@ -1,3 +1,5 @@
+{{ config(meta={'kept': true}) }}
+
 with areas as (select * from {{ ref('areas') }}),
 
 study as (

@@ -1,7 +1,10 @@
+{{ config(meta={'kept': true, 'batch_by': ['state']}) }}
+
 -- Also fails for a unit that is lost, made up or repeated, and for a repeated or empty cell.
 with units as (
     select unit, count(*) as copies, sum(population) as population
     from {{ ref('population_units') }}
+    where {{ in_batch(['state']) }}
     group by unit
 ),
 
@@ -11,6 +14,7 @@ cells as (
         sum(population) as population,
         min(population) > 0 and count(*) = bit_count(bitstring_agg(cell, 0, 207)) as well_formed
     from {{ ref('population_cells') }}
+    where {{ in_batch(['state']) }}
     group by unit
 )
 

@@ -1,3 +1,5 @@
+{{ config(meta={'kept': true}) }}
+
 with strata as (select distinct stratum from {{ ref('population_units') }}),
 
 covariates as (

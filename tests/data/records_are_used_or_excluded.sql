@@ -1,8 +1,10 @@
 -- Bad input has its own message, so this waits for the check that gives it.
 -- depends_on: {{ ref('survey_problems') }}
-with study_measures as (select * from {{ ref('study_measures') }}),
+{{ config(meta={'kept': true, 'batch_by': ['measure'], 'batch_measures': 8}) }}
 
-measures as (select * from {{ ref('measures') }}),
+with study_measures as ({{ batch_of(ref('study_measures'), 'measure') }}),
+
+measures as ({{ batch_of(ref('measures'), 'measure') }}),
 
 in_files as (
     select sum(row_count) as records from {{ ref('input_tables') }}
@@ -15,16 +17,19 @@ used as (
         sum(respondents) as records,
         coalesce(sum(respondents) filter (is_case and newness is null), 0) as undated
     from {{ ref('survey_cells') }}
+    where {{ in_batch(['measure']) }}
     group by measure
 ),
 
 undated as (
     select measure, sum(records) as records from {{ ref('onset_exclusions') }}
+    where {{ in_batch(['measure']) }}
     group by measure
 ),
 
 excluded as (
     select measure, sum(records) as records from {{ ref('exclusions') }}
+    where {{ in_batch(['measure']) }}
     group by measure
 )
 

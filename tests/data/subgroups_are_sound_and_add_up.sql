@@ -1,8 +1,15 @@
-with subgroups as (select * from {{ ref('subgroup_estimates') }}),
+{{ config(meta={'kept': true, 'batch_by': ['measure']}) }}
 
-estimates as (select * from {{ ref('estimates') }}),
+{%- set by_group %}
+select 1 from {{ ref('prediction_settings') }}
+where not list_has_all(plain_levels, ['block', 'block_group'])
+{%- endset %}
 
-measures as (select * from {{ ref('prediction_settings') }}),
+with subgroups as ({{ batch_of(ref('subgroup_estimates'), 'measure') }}),
+
+estimates as ({{ batch_of(ref('estimates'), 'measure') }}),
+
+measures as ({{ batch_of(ref('prediction_settings'), 'measure') }}),
 
 sums as (
     select
@@ -28,7 +35,11 @@ wholes as (
         unnest(['age', 'sex', 'race']) as dimension
     from estimates
     inner join measures on estimates.measure = measures.measure
-    where not list_contains(measures.plain_levels, estimates.level)
+    where
+        not list_contains(measures.plain_levels, estimates.level)
+        {%- if execute and not run_query(by_group).rows %}
+        and estimates.level not in ('block', 'block_group')  -- so that they need not be read
+        {%- endif %}
 ),
 
 judged as (

@@ -1,10 +1,12 @@
-with yearly as materialized (select * from {{ ref('yearly_estimates') }}),
+{{ config(meta={'kept': true, 'batch_by': ['measure']}) }}
 
-years as (select * from {{ ref('survey_years') }}),
+with yearly as materialized ({{ batch_of(ref('yearly_estimates'), 'measure') }}),
+
+years as ({{ batch_of(ref('survey_years'), 'measure') }}),
 
 pooled as (
-    select measure, level, geoid, estimate as pooled from {{ ref('rates') }}
-    where level not in ('block', 'block_group') and dimension = 'crude'
+    select measure, level, geoid, estimate as pooled from {{ ref('large_rates') }}
+    where dimension = 'crude' and {{ in_batch(['measure']) }}
 ),
 
 states as (
@@ -39,7 +41,7 @@ from (
 where {{ differs('parts', 'whole', 1e-4) }}
 union all
 select 'a benchmarked state has its direct rate', direct.measure, direct.state
-from {{ ref('benchmark_rates') }} as direct
+from ({{ batch_of(ref('benchmark_rates'), 'measure') }}) as direct
 left join states
     on
         direct.measure = states.measure and direct.state = states.state

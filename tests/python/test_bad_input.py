@@ -80,7 +80,7 @@ CORRUPTIONS = [
     (AREAS, "estimates", "delete from {} where level = 'district'", "has its people"),
     (AREAS, "estimates", FEWER_PEOPLE + " where measure = 'women'", "has its people"),
     (AREAS, "estimates", FEWER_CASES + " where level = 'district'", "less the unclaimed"),
-    (AREAS, "unit_areas", "update {} set share = share / 2", "less the unclaimed"),
+    (AREAS, "claimed_adults", "update {} set unclaimed = 100", "less the unclaimed"),
     (AREAS, "estimates", "delete from {}", "rows to test"),
     (SUBGROUPS, "subgroup_estimates", "update {} set ci_upper = 2", "rates are sound"),
     (SUBGROUPS, "subgroup_estimates", "update {} set subgroup = 'male'", "keys are unique"),
@@ -124,7 +124,7 @@ def refused(build, study, results, select=None):
 def test_a_wrong_table_is_not_published(build, small, tmp_path):
     results = Path(shutil.copytree(small / "results", tmp_path / "results"))
     with duckdb.connect(results / "work/build.duckdb") as work:
-        work.execute("update block_rates set estimate = estimate / 2 where level = 'block'")
+        work.execute("update block_summaries set estimate = estimate // 2 where unit > 1e15")
     output = refused(build, small, results, "rates+")
     assert re.search(f"FAIL [0-9]+ {ESTIMATES}", output)
     assert re.search(r"SKIP relation \S*publish", output)

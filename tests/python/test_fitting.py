@@ -148,7 +148,9 @@ def test_the_compiled_density_is_bambis_and_its_gradient_is_its_slope(sds):
         expected = slopes(lambda x: call(log_density, model, x, (size, 1))[2][0], point)
         np.testing.assert_allclose(gradient, expected, atol=1e-5)
 
-        log_sds, *effects = np.split(call(expand, model, point, [size])[1], [learned, learned + shared])
+        log_sds, *effects = np.split(
+            call(expand, model, point, [size])[1], [learned, learned + shared]
+        )
         values = {variables[name]: effects[0][part] for name, part in design.slices.items()}
         values |= {variables["own"]: effects[1]} if "own" in variables else {}
         for name, log_sd in zip(design.learned, log_sds, strict=True):

@@ -9,7 +9,7 @@ import pytest
 
 from tractwise.aliases import NEW_NAMES
 from tractwise.project import PACKAGE
-from tractwise.warehouse import fits, folds, inputs
+from tractwise.warehouse import folds, inputs, kept_fits
 
 # From the top down. The rooms of a row lie beside each other.
 ROWS = {
@@ -150,8 +150,8 @@ NO_EFFECT = ["errors", "project", "results.drafts", "study.Study", "study.measur
 @pytest.mark.parametrize(
     ("code", "others"),
     [
-        (fits._CODE, ["limits", "warehouse.build"]),
-        (fits._CODE + folds._CODE, ["limits", "warehouse.build"]),
+        (kept_fits.CODE, ["limits", "warehouse.build", "warehouse.ledger.digest"]),
+        (kept_fits.CODE + folds._CODE, ["limits", "warehouse.build", "warehouse.ledger.digest"]),
         (inputs._CODE, []),
     ],
     ids=["fits", "folds", "inputs"],

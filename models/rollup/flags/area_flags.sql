@@ -1,12 +1,14 @@
+{{ config(meta={'batch_by': ['measure'], 'batch_measures': 8}) }}
+
 with areas as (select * from {{ ref('areas') }}),
 
 area_counties as (select * from {{ ref('area_counties') }}),
 
-survey_cells as (select * from {{ ref('survey_cells') }}),
+survey_cells as ({{ batch_of(ref('survey_cells'), 'measure') }}),
 
-fitted as (select * from {{ ref('fitted') }}),
+fitted as ({{ batch_of(ref('fitted'), 'measure') }}),
 
-filled as (select * from {{ ref('filled_areas') }}),
+filled as ({{ batch_of(ref('filled_areas'), 'measure') }}),
 
 thin_data as (select * from {{ ref('thin_data') }}),
 

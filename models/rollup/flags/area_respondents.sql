@@ -1,4 +1,6 @@
-with survey_cells as (select * from {{ ref('survey_cells') }}),
+{{ config(meta={'batch_by': ['measure'], 'batch_measures': 8}) }}
+
+with survey_cells as ({{ batch_of(ref('survey_cells'), 'measure') }}),
 
 cells as (select * from {{ ref('cell_groups') }}),
 

@@ -10,10 +10,10 @@ yearly as (
 ),
 
 flag_sets as (
-    select estimates.flags, count(*) as row_count
-    from estimates
+    select counts.flags, sum(counts.row_count) as row_count
+    from {{ ref('flag_counts') }} as counts
     cross join study_facts
-    where estimates.level = 'total' or coalesce(estimates.level in study_facts.levels, true)
+    where counts.level = 'total' or coalesce(counts.level in study_facts.levels, true)
     group by all
 ),
 

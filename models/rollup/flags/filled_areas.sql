@@ -1,4 +1,6 @@
-with effects as (select * from {{ ref('effects') }}),
+{{ config(meta={'batch_by': ['measure'], 'batch_measures': 8}) }}
+
+with effects as ({{ batch_of(ref('effects'), 'measure') }}),
 
 stratum_covariates as (select * from {{ ref('stratum_covariates') }}),
 
@@ -26,7 +28,7 @@ filled_strata as (
     select factors.measure, shares.stratum
     from {{ ref('filled_shares') }} as shares
     inner join {{ ref('measure_factors') }} as factors using (factor)
-    where factors.is_used
+    where factors.is_used and {{ in_batch(['measure']) }}
 )
 
 select measure, if(len(geoid) = 5, 'county', 'tract') as level, geoid from filled_strata

@@ -1,6 +1,6 @@
 {{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
 
-with rates as (select * from {{ ref('rates') }}),
+with rates as (select * from {{ ref('paired_rates') }}),
 
 area_flags as (select * from {{ ref('area_flags') }}),
 
@@ -17,12 +17,11 @@ coarse as (
 -- A block or block group takes its tract's flags.
 placed as (
     select
-        * exclude (draws),
+        *,
         level in ('block', 'block_group') as is_in_tract,
         if(is_in_tract, 'tract', level) as flag_level,
         if(is_in_tract, geoid[:11], geoid) as flag_geoid
     from rates
-    where dimension != 'adjusted'
 )
 
 select
@@ -55,7 +54,10 @@ select
         case when coarse.subgroup is not null then 'survey does not tell this group apart' end,
         case when area_flags.partly_covered and not placed.is_in_tract then 'partly covered' end,
         nullif(area_flags.flags, '')
-    ) as flags
+    ) as flags,
+    placed.adjusted_estimate,
+    placed.adjusted_ci_lower,
+    placed.adjusted_ci_upper
 from placed
 left join area_respondents using (measure, level, geoid, subgroup)
 left join coarse using (subgroup)

@@ -4,13 +4,12 @@ unit_tests:
     given:
       - {input: ref('study_facts'), rows: [{min_respondents: 10}]}
       - {input: ref('answer_cells'), rows: []}
-      - input: ref('rates')
+      - input: ref('paired_rates')
         format: csv
         rows: |
           measure,level,geoid,dimension,subgroup,population,estimate,se
           m,block,190010001001001,crude,,48,0.25,0.08
           m,tract,19001000100,crude,,50,0.25,0.07
-          m,tract,19001000100,adjusted,,50,0.25,0.07
           m,county,19001,crude,,400,0.25,0.08
       - input: ref('area_flags')
         format: csv

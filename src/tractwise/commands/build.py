@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from tractwise.commands.answers import Answer, inputs_digest
 from tractwise.errors import InputError
 from tractwise.project import PROJECT, cache_folder, results_folder
 from tractwise.study import read_keys
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
 
 _AS_DBT = "import sys; sys.argv[0] = 'dbt'; "
 _RUN_DBT = _AS_DBT + "from dbt.cli.main import cli; cli()"
-_RUN_QUIETLY = _AS_DBT + "from tractwise.commands.quiet import run; sys.exit(run(sys.argv[1:]))"
 
 
 def dbt_command(study: Path | None, results: Path) -> list[str]:
@@ -36,12 +36,22 @@ def dbt_command(study: Path | None, results: Path) -> list[str]:
     ]
 
 
+def through(function: str, command: list[str], *first: str) -> list[str]:
+    """The command, with dbt's arguments given to one of our functions, after its `first`."""
+    module, _, name = function.partition(":")
+    code = (
+        f"{_AS_DBT}from tractwise.commands.{module} import {name}; sys.exit({name}(*sys.argv[1:]))"
+    )
+    return [*command[:2], code, *first, *command[3:]]
+
+
 def dbt_environment(results: Path) -> dict[str, str]:
     """Libraries keep compiled code and the like in the home folder, unless told otherwise."""
     cache = cache_folder(results)
     quoted = str(cache).replace("'", "'\"'\"'")  # shlex.quote leaves a comma, which ends a flag
     return dict(os.environ) | {
         "PYTENSOR_FLAGS": f"base_compiledir='{quoted}'," + os.environ.get("PYTENSOR_FLAGS", ""),
+        "TRACTWISE_CACHE": str(cache),
         "NUMBA_CACHE_DIR": str(cache / "numba"),
         "MPLCONFIGDIR": str(cache / "matplotlib"),
         "XDG_CACHE_HOME": str(cache),
@@ -55,17 +65,25 @@ def study_here() -> Path | None:
     return Path() if Path("study.yml").exists() else None
 
 
-def _prepare(study: Path | None, results: Path, verbose: bool) -> tuple[list[str], dict[str, str]]:
+def _prepare(study: Path | None, results: Path, verbose: bool) -> list[str] | None:
+    """The command to run. If there is nothing to do, it says so instead."""
     if study:
         read_keys(study)  # so that a wrong path makes no folders
     with claim(results.resolve() / "work"):  # dbt would write there for seconds before it asks
-        command, environment = dbt_command(study, results), dbt_environment(results)
-    command[command.index(_RUN_DBT)] = _RUN_DBT if verbose else _RUN_QUIETLY
-    return command, environment
+        if verbose:
+            return dbt_command(study, results)
+        study = study and study.resolve()
+        digest = inputs_digest(study)
+        if said := Answer.of_build(results.resolve()).recall(digest):
+            print("Nothing has changed since the last build.", said, sep="\n", flush=True)
+            return None
+    return through("quiet:run", dbt_command(study, results), str(study or ""), digest or "")
 
 
 def build(study: Path | None, results: Path, verbose: bool = False) -> int:
-    command, environment = _prepare(study, results, verbose)
+    if not (command := _prepare(study, results, verbose)):
+        return 0
+    environment = dbt_environment(results)
     if os.name == "posix":  # one process, so that a kill leaves none behind
         os.execve(command[0], command, environment)
     return subprocess.call(command, env=environment)
@@ -86,11 +104,12 @@ def build_study(
 
     study = study_here() if folder is None else Path(folder)
     place = results_folder(study) if results is None else Path(results)
-    command, environment = _prepare(study, place, verbose)
+    if not (command := _prepare(study, place, verbose)):
+        return open_results(place)
     lines = []
     with subprocess.Popen(
         command,
-        env=environment,
+        env=dbt_environment(place),
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",

@@ -2,14 +2,18 @@
 
 import json
 import subprocess
-from collections.abc import Iterable
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from itertools import groupby
 from pathlib import Path
 
 import duckdb
 import pyarrow.parquet as pq
 
-from tractwise.commands.build import dbt_command, dbt_environment
+from tractwise.commands.answers import Answer, inputs_digest, is_repeatable
+from tractwise.commands.build import dbt_command, dbt_environment, through
+from tractwise.commands.parsing import ready
 from tractwise.commands.quiet import problem_of
 from tractwise.errors import InputError
 from tractwise.study import Study, load_study
@@ -27,15 +31,16 @@ _NOTES = """
 """
 
 
-def _print_account(facts: Iterable[tuple[str, str, str]]) -> None:
+def _account(facts: Iterable[tuple[str, str, str]]) -> list[str]:
+    lines = []
     for subject, own in groupby(facts, key=lambda fact: fact[0]):
-        print(f"\n{subject}")
-        for _, topic, detail in own:
-            print(f"  {topic}: {detail}")
-    print(flush=True)
+        lines += ["", subject, *(f"  {topic}: {detail}" for _, topic, detail in own)]
+    return [*lines, ""]
 
 
-def _read_files(study: Study, work: Path) -> tuple[list[str], list[tuple[str, str, str]]]:
+def _read_files(
+    study: Study, work: Path, tell: Callable[[str], None]
+) -> tuple[list[str], list[tuple[str, str, str]]]:
     """The problems, and the readers' part of the account."""
     problems, facts = [], []
     for role, path, name in named_files(study):
@@ -44,48 +49,75 @@ def _read_files(study: Study, work: Path) -> tuple[list[str], list[tuple[str, st
         except InputError as error:
             problems.append(str(error))
             continue
-        print(f"{role}: {name} is {about['format'] or 'empty'}.", flush=True)
+        tell(f"{role}: {name} is {about['format'] or 'empty'}.")
         told = pq.ParquetFile(folder / "account.parquet").read().to_pylist()
         facts += [(name, row["topic"], row["detail"]) for row in told]
     for role, loss in _WITHOUT.items():
         if not study.files[role]:
-            print(f"{role}: there is no file, so {loss}.")
+            tell(f"{role}: there is no file, so {loss}.")
     return problems, facts
 
 
-def _match_files(study: Study, results: Path) -> list[str]:
-    """The build's own checks, and its account and notices if they pass."""
-    report = results / "work/target/run_results.json"
-    report.unlink(missing_ok=True)
+def run_checks(*arguments: str) -> int:
+    """dbt's process, which starts while the files are being read, and then waits for a line."""
+    run = ready(arguments)
+    if not sys.stdin.readline():
+        return 1
+    outcome = run()
+    ran = getattr(outcome.result, "results", ())
+    failed = [node.message for node in ran if node.status == "error"]
+    failed += [str(outcome.exception)] if outcome.exception else []
+    names, is_kept = [own.node.name for own in ran], is_repeatable([own.node for own in ran])
+    print(f"\n{json.dumps([[problem_of(text) for text in failed], names, is_kept])}")
+    return 0
+
+
+def _findings(results: Path, names: Iterable[str]) -> list[str]:
+    notices = " union all by name ".join(f"from {n}" for n in names if n.endswith("_notices"))
+    with duckdb.connect(results / "work/build.duckdb", read_only=True) as work:
+        facts = work.sql("select subject, topic, detail from account order by line").fetchall()
+        return [*_account(facts), *(n for (n,) in work.execute(_NOTES.format(notices)).fetchall())]
+
+
+@contextmanager
+def _started(study: Study, results: Path) -> Iterator["subprocess.Popen[str]"]:
     selection = ["--exclude-resource-type", "test", "--select", "+tag:input_check"]
-    run = subprocess.run(
-        [*dbt_command(study.file, results), "--no-use-colors", *selection],
+    with subprocess.Popen(
+        through("check:run_checks", [*dbt_command(study.file, results), *selection]),
         env=dbt_environment(results),
         encoding="utf-8",
         errors="replace",
+        stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
-    )
-    nodes = json.loads(report.read_bytes())["results"] if report.exists() else []
-    if run.returncode:
-        failed = [node["message"] for node in nodes if node["status"] == "error"]
-        return [problem_of(text) for text in failed] or [run.stdout]
-    names = [node["unique_id"].rpartition(".")[2] for node in nodes]
-    notices = " union all by name ".join(f"from {n}" for n in names if n.endswith("_notices"))
-    with duckdb.connect(results / "work/build.duckdb", read_only=True) as work:
-        _print_account(
-            work.sql("select subject, topic, detail from account order by line").fetchall()
-        )
-        for (line,) in work.execute(_NOTES.format(notices)).fetchall():
-            print(line)
-    return []
+    ) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
 
 
 def check(folder: Path, results: Path) -> list[str]:
     """Returns the problems. What is read here is kept for the build."""
-    study, work = load_study(folder), results.resolve() / "work"
-    with claim(work):
-        problems, facts = _read_files(study, work)
-    if problems := problems or _match_files(study, results):
-        _print_account(facts)
+    study, work, lines = load_study(folder), results.resolve() / "work", list[str]()
+    answer = Answer(work / "last_check.json")
+
+    def tell(*more: str) -> None:
+        lines.extend(more)
+        print(*more, sep="\n", flush=True)
+
+    with ExitStack() as stack:
+        with claim(work):
+            if said := answer.recall(digest := inputs_digest(study.file)):
+                tell(said)
+                return []
+            dbt = stack.enter_context(_started(study, results))
+            problems, facts = _read_files(study, work, tell)
+        if not problems:  # the build's own checks
+            output = dbt.communicate("\n")[0]
+            found = (line for line in output.splitlines() if line.startswith("[["))
+            problems, names, is_kept = next(map(json.loads, found), ([output], [], False))
+    tell(*(_account(facts) if problems else _findings(results, names)))
+    if not problems and is_kept:
+        answer.keep("\n".join(lines), digest, study.file)
     return problems

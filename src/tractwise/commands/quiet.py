@@ -2,13 +2,14 @@
 
 import sys
 import time
-from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from tractwise import errors
+from tractwise.commands.answers import Answer, is_repeatable
 from tractwise.commands.forecast import Forecast
+from tractwise.commands.parsing import ready
 from tractwise.commands.progress import Display
 
 
@@ -49,8 +50,6 @@ class _Follower:
         elif name == "NodeFinished":
             seconds = data.run_result.execution_time
             self.forecast.finish(data.node_info.node_name, seconds, time.monotonic())
-        elif name == "JinjaLogInfo" and data.msg.startswith(" "):  # a batch
-            self.display.refresh(data.msg.strip())
         elif name == "JinjaLogInfo":
             self.closing.append(data.msg)
 
@@ -77,17 +76,14 @@ def _faults(outcome: Any, *statuses: str) -> list[str]:
     ]
 
 
-def run(arguments: Sequence[str]) -> int:
-    """`arguments` are dbt's own. Returns the status that dbt would exit with."""
+def run(study: str, digest: str, *arguments: str) -> int:
+    """`digest` is of the study's inputs, and `arguments` are dbt's own.
+    Returns the status that dbt would exit with."""
     logs = Path(arguments[arguments.index("--log-path") + 1])
     follower = _Follower(logs.parent)
-    # The file takes the screen's level, unless it is given its own.
-    levels = ["--log-level", "none", "--log-level-file", "debug"]
     errors.listeners.append(follower.hear)
     try:
-        from dbt.cli.main import dbtRunner
-
-        outcome = dbtRunner(callbacks=[follower.follow]).invoke([*arguments, *levels])
+        outcome = ready(arguments, follower.follow)()
     except KeyboardInterrupt:
         return 130
     finally:
@@ -95,8 +91,10 @@ def run(arguments: Sequence[str]) -> int:
     if isinstance(outcome.exception, KeyboardInterrupt):
         return 130
     warned = [f"Warning: {fault}" for fault in _faults(outcome, "warn")]
-    print(*warned, *follower.closing, sep="\n", flush=True)
+    print(said := "\n".join([*warned, *follower.closing]), flush=True)
     if outcome.success:
+        if is_repeatable([ran.node for ran in outcome.result]):
+            Answer.of_build(logs.parents[1]).keep(said, digest, Path(study) if study else None)
         print(f"dbt's log is {logs / 'dbt.log'}")
         return 0
     failed = [problem_of(str(outcome.exception))] if outcome.exception else []

@@ -18,7 +18,9 @@ def _own_cache() -> Iterator[None]:
     is named for the content of them all."""
     config: Any = numba.config
     default, shared = config.CACHE_DIR, machine_cache()
-    folder = Path(default) if default else (shared or Path(__file__).parent / "__pycache__") / "numba"
+    folder = (
+        Path(default) if default else (shared or Path(__file__).parent / "__pycache__") / "numba"
+    )
     config.CACHE_DIR = str(folder / source_digest(*_CODE)[:16])
     try:
         yield

@@ -45,7 +45,9 @@ def _effective(chains: Floats) -> Floats:
     sums, each = pairs.sum(axis=2), np.arange(len(chains))
     kept = np.logical_and.accumulate(sums > 0, axis=1)[:, :-1]
     last = kept.sum(axis=1)
-    even = np.where(sums[each, last] >= 0, pairs[each, last, 0], np.maximum(pairs[each, last, 0], 0))
+    even = np.where(
+        sums[each, last] >= 0, pairs[each, last, 0], np.maximum(pairs[each, last, 0], 0)
+    )
     time = 2 * np.sum(np.minimum.accumulate(sums, axis=1)[:, :-1] * kept, axis=1) + even - 1
     return count / np.maximum(time, 1 / np.log10(count))
 

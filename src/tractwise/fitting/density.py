@@ -151,8 +151,14 @@ def _answers(model: Any, odds: Floats, slopes: Floats) -> float:
 
 @inner
 def _likelihood(model: Any, effects: Floats, shared: int, gradient: Floats) -> float:
-    starts, columns = _array(model, _CELL_STARTS, np.uint32), _array(model, _CELL_COLUMNS, np.uint32)
-    values, areas = _array(model, _CELL_VALUES, np.float64), _array(model, _AREA_COLUMNS, np.float64)
+    starts, columns = (
+        _array(model, _CELL_STARTS, np.uint32),
+        _array(model, _CELL_COLUMNS, np.uint32),
+    )
+    values, areas = (
+        _array(model, _CELL_VALUES, np.float64),
+        _array(model, _AREA_COLUMNS, np.float64),
+    )
     scale, cases = _array(model, _OWN_SCALE, np.float64), _array(model, _CASES, np.float64)
     cells, width, has_own = len(starts) - 1, len(areas) // len(scale), len(effects) > shared
     odds, slopes, value = np.zeros(len(cases)), np.zeros(len(cases)), 0.0

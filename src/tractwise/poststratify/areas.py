@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tractwise.cells import CELLS, Floats
-from tractwise.compiling import compiled
 from tractwise.poststratify.kernels import Singles, weighted_cases
-from tractwise.poststratify.summaries import summarise
+from tractwise.poststratify.small_areas import Areas, summarise_areas
 from tractwise.poststratify.weights import STATISTICS, stand_ins, weigh
 
 _ALL_STATISTICS = len(STATISTICS)
@@ -58,7 +57,6 @@ def part_draws(
     return [result[i] for i in range(len(parts))]
 
 
-@compiled
 def summaries(
     cells: Cells,
     odds: Singles,
@@ -70,26 +68,20 @@ def summaries(
     """Area by statistic by (people, mean, SD, lower, upper), for areas that each lie within one
     `stratum` of `odds`. `lists` holds where each area's entries start, their cells and people."""
     starts, cell_of, population = lists
-    count = _ALL_STATISTICS if subgroups else 2
-    result = np.zeros((len(stratum), count, 5))
-    order = np.argsort(stratum)
+    order, sizes = np.argsort(stratum, kind="stable"), np.diff(starts)
+    entries = np.argsort(
+        np.repeat(order.argsort() * CELLS, sizes) + cell_of[starts[0] : starts[-1]]
+    )
+    given = cell_of[starts[0] + entries].astype(np.uint8), population[starts[0] + entries]
+    for array in given:
+        array.flags.writeable = False  # as Arrow's are, so that one compiled loop serves both
     bounds = np.searchsorted(stratum[order], np.arange(len(odds) + 1))
-    people = np.empty((1, CELLS))
-    for at in range(len(odds)):
-        members = order[bounds[at] : bounds[at + 1]]
-        weights = np.empty((len(members) * count, CELLS))
-        for i, area in enumerate(members):
-            people[:] = 0
-            for entry in range(starts[area], starts[area + 1]):
-                people[0, cell_of[entry]] = population[entry] * cells.universe[cell_of[entry]]
-            total, of_person, empty = weigh(people[0], cells.standard, count)
-            filled = stand_ins(people, empty)
-            for row in range(count):
-                result[area, row, 0] = total[row]
-                for cell in range(CELLS):
-                    weights[i * count + row, cell] = of_person[row, cell] * filled[0, cell]
-        tilt = np.ones(CELLS, np.float32) if tilts is None else tilts[at]
-        summary = summarise(cells.odds, odds[at], weights, cells.is_log, tilt)
-        for row in range(len(summary)):
-            result[members[row // count], row % count, 1:] = summary[row]
+    areas = Areas(bounds, np.append(0, np.cumsum(sizes[order], dtype=np.intp)), *given)
+    tilts = np.ones((len(odds), CELLS), np.float32) if tilts is None else tilts
+    rows = summarise_areas(cells, odds, tilts, areas, np.full(len(order), subgroups))
+    result = np.zeros((len(order), _ALL_STATISTICS if subgroups else 2, 5))
+    area, is_whole = order[rows.area], rows.subgroup < 0
+    own, adjusted = (np.column_stack([rows.people, rows.summaries[:, side]]) for side in (0, 1))
+    result[area, np.where(is_whole, 0, rows.subgroup + 2)] = own
+    result[area[is_whole], 1] = adjusted[is_whole]
     return result

@@ -52,4 +52,4 @@ def runs(values: pa.Array) -> list[slice]:
 
 def nest(rows: list[pa.Array]) -> pa.ListArray:
     starts = np.cumsum([0, *map(len, rows)], dtype=np.int32)
-    return pa.ListArray.from_arrays(starts, pa.concat_arrays(rows))
+    return pa.ListArray.from_arrays(starts, rows[0] if len(rows) == 1 else pa.concat_arrays(rows))

@@ -1,19 +1,20 @@
-"""Compiled loops. Rates are single precision, and all sums of them are double."""
+"""Compiled loops. Rates and short sums of them are single precision, and longer sums double."""
 
 import numba
 import numpy as np
 from numpy.typing import NDArray
 
 from tractwise.cells import RACES, Floats
-from tractwise.compiling import compiled
+from tractwise.compiling import compiled, inner
 
 _RACES = len(RACES)
+_TERMS = 52
 Singles = NDArray[np.float32]
 
 
 def to_odds(logits: Floats) -> Singles:
     # The limit keeps a product of two odds finite in single precision.
-    return np.exp(np.clip(logits, -40, 40)).astype(np.float32)
+    return np.exp(np.clip(logits, -40, 40)).astype(np.float32, copy=False)
 
 
 @numba.njit(inline="always", error_model="numpy")
@@ -22,12 +23,25 @@ def to_rate(odds: np.float32, is_log: bool) -> np.float32:
     return min(odds, np.float32(1)) if is_log else odds / (np.float32(1) + odds)
 
 
-@compiled
+@inner
 def _add_rates(
-    total: Floats, people: float, cell: Singles, stratum: Singles, tilt: np.float32, is_log: bool
+    total: Singles, people: float, cell: Singles, stratum: Singles, tilt: np.float32, is_log: bool
 ) -> None:
+    weight = np.float32(people)
     for draw in range(len(total)):
-        total[draw] += people * to_rate(cell[draw] * stratum[draw] * tilt, is_log)
+        total[draw] += weight * to_rate(cell[draw] * stratum[draw] * tilt, is_log)
+
+
+@inner
+def _add(total: Floats, weight: float, values: Singles) -> None:
+    for draw in range(len(total)):
+        total[draw] += weight * values[draw]
+
+
+@inner
+def _clear(values: Singles) -> None:
+    for draw in range(len(values)):
+        values[draw] = 0
 
 
 @numba.njit(inline="always")
@@ -41,22 +55,52 @@ def crude_rates(
     cell_odds: Singles,
     stratum_odds: Singles,
     stratum: np.ndarray,
-    people: Floats,
+    shares: Floats,
     is_log: bool,
     tilts: Singles,
 ) -> Floats:
-    """Piece by draw: the mean rate of its `people`, who are by cell and all in one `stratum`."""
-    rates = np.zeros((len(people), cell_odds.shape[1]))
-    for piece, at in enumerate(stratum):
-        everyone = people[piece].sum()
-        for cell in range(len(cell_odds)):
-            if people[piece, cell] > 0:
-                share, odds = people[piece, cell] / everyone, of_cell(stratum_odds[at], cell)
-                _add_rates(rates[piece], share, cell_odds[cell], odds, tilts[at, cell], is_log)
+    """Piece by draw: the mean rate of people who have these `shares` by cell, in one `stratum`."""
+    rates = np.zeros((len(shares), cell_odds.shape[1]))
+    part = np.zeros(cell_odds.shape[1], np.float32)
+    for piece in range(len(shares)):
+        at = stratum[piece]
+        for first in range(0, len(cell_odds), _TERMS):
+            _clear(part)
+            for cell in range(first, min(first + _TERMS, len(cell_odds))):
+                if shares[piece, cell] > 0:
+                    share, odds = shares[piece, cell], of_cell(stratum_odds[at], cell)
+                    _add_rates(part, share, cell_odds[cell], odds, tilts[at, cell], is_log)
+            _add(rates[piece], 1.0, part)
     return rates
 
 
 @compiled
+def _weighted_cases(
+    cell_odds: Singles,
+    stratum_odds: Singles,
+    people: Floats,
+    weights: Floats,
+    is_log: bool,
+    tilts: Singles,
+) -> Floats:
+    result = np.zeros((len(weights), cell_odds.shape[1]))
+    cases = np.zeros(cell_odds.shape[1], np.float32)
+    for first in range(0, len(people), _TERMS):  # whose odds then stay in the cache
+        for cell in range(len(cell_odds)):
+            is_empty = True
+            _clear(cases)
+            for at in range(first, min(first + _TERMS, len(people))):
+                if people[at, cell] > 0:
+                    odds, is_empty = of_cell(stratum_odds[at], cell), False
+                    _add_rates(
+                        cases, people[at, cell], cell_odds[cell], odds, tilts[at, cell], is_log
+                    )
+            for row in range(0 if is_empty else len(weights)):
+                if weights[row, cell] != 0:
+                    _add(result[row], weights[row, cell], cases)
+    return result
+
+
 def weighted_cases(
     cell_odds: Singles,
     stratum_odds: Singles,
@@ -70,50 +114,42 @@ def weighted_cases(
     Odds are by draw, `people` is stratum by cell, and `weights` is weighting by cell. `tilts`,
     stratum by cell, multiply the odds.
     """
-    draws = cell_odds.shape[1]
-    result = np.zeros((len(weights), draws))
-    cases = np.empty(draws)
-    for cell in range(len(cell_odds)):
-        if not people[:, cell].any():
-            continue
-        cases[:] = 0
-        for stratum in range(len(people)):
-            if people[stratum, cell] > 0:
-                odds = of_cell(stratum_odds[stratum], cell)
-                tilt = np.float32(1) if tilts is None else tilts[stratum, cell]
-                _add_rates(cases, people[stratum, cell], cell_odds[cell], odds, tilt, is_log)
-        for row in range(len(weights)):
-            weight, total = weights[row, cell], result[row]
-            if weight != 0:
-                for draw in range(draws):
-                    total[draw] += weight * cases[draw]
-    return result
+    tilts = np.ones(people.shape, np.float32) if tilts is None else tilts
+    return _weighted_cases(cell_odds, stratum_odds, people, weights, is_log, tilts)
+
+
+@inner
+def _add_powers(
+    sums: Singles, people: np.float32, cell: Singles, stratum: Singles, tilt: np.float32
+) -> None:
+    first, second, third = sums[0], sums[1], sums[2]
+    for draw in range(len(cell)):
+        rate = to_rate(cell[draw] * stratum[draw] * tilt, False)
+        cases = people * rate
+        first[draw] += cases
+        second[draw] += cases * rate
+        third[draw] += cases * rate * rate
 
 
 @compiled
+def _power_sums(cell_odds: Singles, odds: Singles, people: Floats, tilts: Singles) -> Floats:
+    result = np.zeros((3, cell_odds.shape[1]))
+    part = np.zeros((3, cell_odds.shape[1]), np.float32)
+    for at in range(len(people)):
+        for cell in range(len(cell_odds)):
+            if people[at, cell] > 0:
+                count = np.float32(people[at, cell])
+                _add_powers(part, count, cell_odds[cell], odds[at], tilts[at, cell])
+        for power in range(3):
+            _add(result[power], 1.0, part[power])
+            _clear(part[power])
+    return result
+
+
 def power_sums(
     cell_odds: Singles, stratum_odds: Singles, people: Floats, tilts: Singles | None = None
 ) -> Floats:
     """By draw, the sums over everyone of the rate, its square and its cube."""
-    draws, one = cell_odds.shape[1], np.float32(1)
-    result = np.zeros((3, draws))
-    part = np.empty((3, draws), np.float32)
-    first, second, third = part[0], part[1], part[2]
-    for stratum in range(len(people)):
-        part[:] = 0
-        for cell in range(len(cell_odds)):
-            count, by_cell, by_stratum = (
-                people[stratum, cell],
-                cell_odds[cell],
-                stratum_odds[stratum],
-            )
-            tilt = one if tilts is None else tilts[stratum, cell]
-            for draw in range(draws if count > 0 else 0):
-                odds = by_cell[draw] * by_stratum[draw] * tilt
-                rate = odds / (one + odds)
-                cases = np.float32(count) * rate
-                first[draw] += cases
-                second[draw] += cases * rate
-                third[draw] += cases * rate * rate
-        result += part
-    return result
+    tilts = np.ones(people.shape, np.float32) if tilts is None else tilts
+    given = (cell_odds, stratum_odds, people.astype(float, copy=False), tilts)
+    return _power_sums(*(np.require(array, requirements="CW") for array in given))

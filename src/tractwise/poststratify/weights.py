@@ -8,7 +8,7 @@ from tractwise.compiling import compiled
 _DIMENSIONS = {"age": AGES, "sex": SEXES, "race": RACES}
 _SUBGROUPS = [(name, label) for name, labels in _DIMENSIONS.items() for label in labels]
 STATISTICS = [("crude", ""), ("adjusted", ""), *_SUBGROUPS]
-_MEMBERS = np.vstack(
+MEMBERS = np.vstack(
     [
         np.ones((2, CELLS)),
         *(np.eye(n)[:, at] for n, at in zip(SHAPE, np.indices(SHAPE).reshape(3, -1), strict=True)),
@@ -26,7 +26,7 @@ def weigh(whole: Floats, standard: Floats, count: int) -> tuple[Floats, Floats, 
         if whole[cell] > 0:
             at_age[cell // _OF_AGE] += whole[cell]
             for row in range(count):
-                people[row] += _MEMBERS[row, cell] * whole[cell]
+                people[row] += MEMBERS[row, cell] * whole[cell]
     for row in range(count):
         for age in range(_AGES if people[row] > 0 else 0):
             if row == 1:
@@ -34,7 +34,7 @@ def weigh(whole: Floats, standard: Floats, count: int) -> tuple[Floats, Floats, 
             else:
                 weight = (at_age[age] > 0) / people[row]
             for cell in range(age * _OF_AGE, (age + 1) * _OF_AGE):
-                weights[row, cell] = weight * _MEMBERS[row, cell]
+                weights[row, cell] = weight * MEMBERS[row, cell]
     return people, weights, at_age == 0
 
 

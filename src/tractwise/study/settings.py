@@ -86,6 +86,7 @@ class Settings(BaseModel):
     engine: Literal["nuts", "laplace"] = "nuts"
     as_published: bool = False
     draws: int = Field(1000, ge=100, le=limits.DRAWS)
+    round_draws: bool = True
     seed: int = Field(20140415, ge=0, lt=2**63)
     socioeconomic: Factors | None = None  # those that the survey and the tables both have
     slopes: Literal["limited", "full"] = "limited"
@@ -131,6 +132,7 @@ PUBLISHED: dict[str, object] = {
     "spread": "assumed",
     "tract_sd": 0.0,
     "keep_totals": False,
+    "round_draws": False,
     "predictors": ["poverty"],
     "interactions": [],
     "spatial": False,

@@ -1,7 +1,6 @@
 """The build in progress. dbt gives a Python model no variables, so they are held here."""
 
 import atexit
-import os
 import shutil
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -16,6 +15,7 @@ import pyarrow as pa
 from tractwise.errors import InputError, unwritable
 from tractwise.results import is_locked, refuse_newer
 from tractwise.study import Study, load_study
+from tractwise.warehouse.machine import cores
 from tractwise.warehouse.working_folder import claim
 
 
@@ -36,10 +36,6 @@ _MOST_MEMORY = 8 * 10**9
 _MEMORY_A_THREAD = 10**9
 _SQL_SHARE = 0.45
 _current: list[Build] = []
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @cache  # which also keeps the claim until the process ends
@@ -76,7 +72,7 @@ def start(folder: Path | None, work: Path) -> Build:
     _discard_if_damaged(work / "build.duckdb")
     # DuckDB's limit covers neither Python nor the lists that pass between the two.
     memory = study.keys.memory or min(psutil.virtual_memory().total // 2, _MOST_MEMORY)
-    threads = study.keys.threads or min(_cores(), max(memory // _MEMORY_A_THREAD, 1))
+    threads = study.keys.threads or min(cores(), max(memory // _MEMORY_A_THREAD, 1))
     _current[:] = [Build(study, work, folder is None, threads, int(memory * _SQL_SHARE))]
     return current()
 

@@ -1,4 +1,4 @@
-"""Fit each measure, or reuse the fit on disk that has the same data and settings."""
+"""Give a model family its inputs, and store the fit."""
 
 import hashlib
 import json
@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -16,7 +15,6 @@ from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation
 from threadpoolctl import threadpool_limits
 
 from tractwise.cells import CELLS, Floats
-from tractwise.errors import InputError, say, suggestion
 from tractwise.fitting.results import LABELS, Fit
 from tractwise.incidence.fit import fit_incidence
 from tractwise.multilevel.fit import fit_multilevel
@@ -25,10 +23,10 @@ from tractwise.poststratify.arrays import to_lists
 from tractwise.project import source_digest
 from tractwise.relative_risk.fit import fit_relative_risk
 from tractwise.results.drafts import replacing
-from tractwise.study import Study
 from tractwise.study.measures import Measure
 from tractwise.study.settings import Settings
 from tractwise.warehouse.build import Build
+from tractwise.warehouse.kept_fits import CODE, settings_of
 
 # Each family returns its fits by part, such as by sex.
 Family = Callable[[str, pd.DataFrame, Floats, Geography, Settings, int], dict[str, Fit]]
@@ -37,10 +35,6 @@ FAMILIES: dict[str, Family] = {
     "relative_risk": fit_relative_risk,
     "incidence": fit_incidence,
 }
-_CODE = (
-    *(*FAMILIES, "logistic", "effects", "fitting", "poststratify", "places", "compiling"),
-    *("cells.py", "study/settings.py", "warehouse/fits.py"),
-)
 GEOGRAPHY = (
     "survey_areas",
     "county_cells",
@@ -51,21 +45,6 @@ GEOGRAPHY = (
     "state_neighbours",
     "answer_areas",
     "area_links",
-)
-_SLOPE = pa.struct(
-    dict.fromkeys(("covariate", "learned_between"), pa.string())
-    | dict.fromkeys(("effective_places", "lowest", "highest", "share", "reach"), pa.float64())
-    | {"opposes": pa.bool_(), "centre": pa.float64()}
-)
-_FITS = pa.schema(
-    dict.fromkeys(("measure", "fit", "kind", "path", "formula", "priors"), pa.string())
-    | dict.fromkeys(("r_hat", "effective_draws", "engine_seconds"), pa.float64())
-    | dict.fromkeys(("mean_deviance", "complexity", "dic"), pa.float64())
-    | dict.fromkeys(("loo", "loo_se", "loo_bad_share"), pa.float64())
-    | dict.fromkeys(("goodness_of_fit", "penalty", "predictive_loss", "p_value"), pa.float64())
-    | dict.fromkeys(("divergences", "attempts"), pa.int32())
-    | dict.fromkeys(("converged", "has_counties", "terms_left_out"), pa.bool_())
-    | {"notices": pa.list_(pa.string()), "slopes": pa.list_(_SLOPE)}
 )
 
 
@@ -105,7 +84,7 @@ def to_mix(shared: Mapping[str, DuckDBPyRelation], measure: str) -> Mix | None:
     return Mix(tuple(cells["factors"][0]), np.stack(cells.sort_values("cell")["shares"]), leans)
 
 
-def _write(fits: dict[str, Fit], measure: str, path: Path) -> None:
+def write_fits(fits: dict[str, Fit], measure: str, path: Path) -> None:
     named = {f"{measure}: {part}" if part else measure: fit for part, fit in fits.items()}
     effects = [(name, effect) for name, fit in named.items() for effect in fit.effects]
     labels = pd.concat(
@@ -135,65 +114,27 @@ class Fitter:
         self, measure: Measure, survey: pd.DataFrame, universe: pd.DataFrame, *code: str
     ) -> Path:
         """`code` names any further modules that the file's content rests on."""
-        settings = measure.settings.model_dump_json(exclude={"benchmark"})  # which comes later
-        key = [self._digest, _digest(survey, universe), settings]
+        key = [self._digest, _digest(survey, universe), settings_of(measure)]
         if mix := self._mixes(measure.name):
             key += [*mix.factors, _digest(pd.DataFrame(mix.shares), mix.leans)]
-        name = hashlib.sha256(" ".join([*key, source_digest(*_CODE, *code)]).encode()).hexdigest()
+        name = hashlib.sha256(" ".join([*key, source_digest(*CODE, *code)]).encode()).hexdigest()
         return self._folder / f"{name[:32]}.parquet"
 
     def geography_for(self, measure: Measure) -> Geography:
         return replace(self.geography, mix=self._mixes(measure.name))
 
+    def prepared(
+        self, measure: Measure, survey: pd.DataFrame, universe: pd.DataFrame
+    ) -> Callable[[], dict[str, Fit]]:
+        """The fit, which any thread may then make, since it no longer needs the database."""
+        given = survey.astype({"county": "str"}), universe["share"].to_numpy()
+        family, geography = FAMILIES[measure.settings.model], self.geography_for(measure)
+        return partial(family, measure.name, *given, geography, measure.settings, self._threads)
+
     def fit(self, measure: Measure, survey: pd.DataFrame, universe: pd.DataFrame) -> dict[str, Fit]:
-        survey, shares = survey.astype({"county": "str"}), universe["share"].to_numpy()
-        geography = self.geography_for(measure)
         with threadpool_limits(1, "blas"):
-            return FAMILIES[measure.settings.model](
-                measure.name, survey, shares, geography, measure.settings, self._threads
-            )
+            return self.prepared(measure, survey, universe)()
 
     def keep_only(self, paths: Iterable[Path]) -> None:
         for unused in set(self._folder.iterdir()) - set(paths):
             unused.unlink()
-
-
-def _fit(
-    fitter: Fitter, measure: Measure, survey: pd.DataFrame, universe: pd.DataFrame
-) -> list[dict[str, Any]]:
-    path = fitter.path(measure, survey, universe)
-    if not path.exists():
-        say(f"Fitting {measure.name} to {survey['respondents'].sum():,.0f} records")
-        _write(fitter.fit(measure, survey, universe), measure.name, path)
-    fits = json.loads(pq.read_schema(path).metadata[b"about"])
-    return [about | {"measure": measure.name, "path": str(path)} for about in fits]
-
-
-def _check_predictors(study: Study, covariates: list[str]) -> None:
-    for measure in study.measures:
-        optional = ["poverty"] if measure.settings.as_published else []
-        for name in measure.settings.predictors or ():
-            if name not in covariates + optional:
-                raise InputError(
-                    study.file,
-                    f"`predictors` names `{name}`, which no covariates file gives.",
-                    suggestion(name, covariates) if covariates else "List one under `covariates`.",
-                )
-
-
-def fit_measures(
-    build: Build,
-    survey_cells: DuckDBPyRelation,
-    measure_cells: DuckDBPyRelation,
-    shared: Mapping[str, DuckDBPyRelation],
-) -> pa.Table:
-    """One row for each fit, with the path of its draws."""
-    fitter = Fitter(build, "fits", shared)
-    _check_predictors(build.study, list(fitter.geography.covariates))
-    rows = [
-        row
-        for m in build.study.measures
-        for row in _fit(fitter, m, to_frame(survey_cells, m.name), to_frame(measure_cells, m.name))
-    ]
-    fitter.keep_only(Path(row["path"]) for row in rows)
-    return pa.Table.from_pylist([row | {"kind": "draws"} for row in rows], _FITS)

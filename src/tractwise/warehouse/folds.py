@@ -3,19 +3,21 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 from duckdb import DuckDBPyRelation
 
-from tractwise.effects.area_rates import area_rates
 from tractwise.errors import say
 from tractwise.results.drafts import replacing
 from tractwise.study.measures import Measure
 from tractwise.warehouse.build import Build
-from tractwise.warehouse.fits import Fitter, to_frame
+
+if TYPE_CHECKING:  # the models take seconds to import, and most studies have no folds
+    import pandas as pd
+
+    from tractwise.warehouse.fits import Fitter
 
 _CODE = ("warehouse/folds.py",)
 _RATES = pa.schema(
@@ -25,8 +27,10 @@ _RATES = pa.schema(
 
 
 def _fit_folds(
-    fitter: Fitter, measure: Measure, training: pd.DataFrame, universe: pd.DataFrame
+    fitter: "Fitter", measure: Measure, training: "pd.DataFrame", universe: "pd.DataFrame"
 ) -> Iterator[Path]:
+    from tractwise.effects.area_rates import area_rates
+
     pooled = {"engine": "laplace", "by_year": False}
     measure = replace(measure, settings=measure.settings.model_copy(update=pooled))
     for (held_out, fold), survey in training.groupby(["held_out", "fold"]):
@@ -50,6 +54,8 @@ def fit_folds(
     """One row for each training fit and county or state."""
     if not build.study.keys.cross_validation:
         return _RATES.empty_table()
+    from tractwise.warehouse.fits import Fitter, to_frame
+
     fitter, paths = Fitter(build, "folds", shared), list[Path]()
     for measure in build.study.measures:
         training = to_frame(training_cells, measure.name)

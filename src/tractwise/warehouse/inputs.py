@@ -35,7 +35,7 @@ _CENSUSES = (2020, 2010)
 _YEARLY = SCHEMAS["population"].append(pa.field("year", pa.int16()))
 
 
-def _sha256(path: Path) -> str:
+def sha256_of(path: Path) -> str:
     try:
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
@@ -138,12 +138,12 @@ def _load(
     year: int | None,
     is_yearly: bool = False,
 ) -> tuple[Path, About]:
-    about = {"file": name, "role": role, "sha256": _sha256(path)}
+    about = {"file": name, "role": role, "sha256": sha256_of(path)}
     year, public = year or study.keys.population_year, study.keys.public_files
     account = Account(study.unchecked, public.year if public else None)
     choices = survey.choices(study) if role == "survey" else [year, account.usual_year]
     code = source_digest(*_CODE)
-    parts = [sorted(study.unchecked), is_yearly, *map(_sha256, companions(path))]
+    parts = [sorted(study.unchecked), is_yearly, *map(sha256_of, companions(path))]
     folder = (
         cache / hashlib.sha256(json.dumps([about, choices, code, parts]).encode()).hexdigest()[:32]
     )

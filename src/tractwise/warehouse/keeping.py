@@ -58,7 +58,8 @@ class Keeper:
     def _wanted(self) -> Shares:
         ledger, own = self.ledger, meta(self.node)
         wanted = ledger.wanted(self.node, own.get("batch_by", ()), self._definition)
-        if "only_with" in own and not ledger.shares(self._model(own["only_with"])):
+        needed = ledger.shares(self._model(own["only_with"])) if "only_with" in own else None
+        if needed is not None and not any(share.rows for share in needed.values()):
             return {}
         if "only_for" in own:
             settings = self._model("prediction_settings")["relation_name"]
@@ -118,10 +119,14 @@ class Keeper:
         def insert(connection: duckdb.DuckDBPyConnection, run: Run) -> None:
             [(rows,)] = connection.execute(f"begin; insert into {relation} {self.sql}").fetchall()
             own = f"select {columns}, count(*) from {relation} where {_rows_of(run.keys)}"
-            counts = {(m, s): n for m, s, n in connection.execute(f"{own} group by 1, 2").fetchall()}
+            counts = {
+                (m, s): n for m, s, n in connection.execute(f"{own} group by 1, 2").fetchall()
+            }
             if sum(counts.values()) != rows:
                 raise duckdb.InvalidInputException(f"{self._name} gives rows outside its batch.")
-            self._record(connection, {k: Share(wanted[k].digest, counts.get(k, 0)) for k in run.keys})
+            self._record(
+                connection, {k: Share(wanted[k].digest, counts.get(k, 0)) for k in run.keys}
+            )
 
         runs = self._runs(wanted, is_table=True)
         carry_out(self._name, runs, insert, self.ledger.connection, self.threads)

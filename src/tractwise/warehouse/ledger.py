@@ -170,13 +170,15 @@ class Ledger:
         digests = defaultdict(list, {"": [self.definition(definition)]})
         for leaf in self._leaves({"depends_on": {"nodes": [node["unique_id"]]}}):
             for (measure, _), share in self.shares(leaf).items():
-                digests[is_split and measure or ""].append(leaf["unique_id"] + share.digest)
+                digests[(is_split and measure) or ""].append(leaf["unique_id"] + share.digest)
         return {measure: digest(sorted(set(own))) for measure, own in digests.items()}
 
     def recording(self, name: str, definition: str, shares: Shares) -> str:
         """SQL that enters these batches. With none, it enters only the definition."""
         rows = (
-            ", ".join("null" if x is None else sql_text(x) for x in (name, definition, *key, *share))
+            ", ".join(
+                "null" if x is None else sql_text(x) for x in (name, definition, *key, *share)
+            )
             for key, share in (shares or {WHOLE: (None, None)}).items()
         )
         return f"insert into batches values ({'), ('.join(rows)})"

@@ -3,6 +3,7 @@
 import hashlib
 from pathlib import Path
 
+LAST_BUILD = "last_build.json"  # in the working folder, until any other run changes a table
 _HEAD = 3 * 4096  # DuckDB's headers, which count its checkpoints
 
 

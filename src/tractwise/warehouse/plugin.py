@@ -10,12 +10,21 @@ from dbt.adapters.duckdb.credentials import DuckDBCredentials
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt.adapters.duckdb.utils import TargetConfig
 from dbt_common.exceptions import DbtRuntimeError
-from threadpoolctl import threadpool_limits
 
 from tractwise.errors import InputError, unwritable
-from tractwise.warehouse import build, functions, interrupts, publishing, quantiles, reporting, tagged
-from tractwise.warehouse.keeping import Keeper
+from tractwise.warehouse import (
+    build,
+    functions,
+    interrupts,
+    machine,
+    publishing,
+    quantiles,
+    reporting,
+    tagged,
+)
+from tractwise.warehouse.keeping import KEPT, Keeper
 from tractwise.warehouse.ledger import Ledger
+from tractwise.warehouse.outputs import LAST_BUILD
 
 
 class Plugin(BasePlugin):
@@ -51,8 +60,8 @@ class Plugin(BasePlugin):
         self.connection = conn
         self._ledgers: dict[str, Ledger] = {}  # that of dbt's latest run
         atexit.register(conn.close)  # while the working folder is still claimed
-        # Our own threads use the cores, and a threaded BLAS would change results' last digits.
-        threadpool_limits(1, "blas")
+        machine.one_blas_thread()
+        machine.reuse_memory()
         functions.register(conn, self.build.threads)
         quantiles.register(conn)
 
@@ -71,7 +80,14 @@ class Plugin(BasePlugin):
         if asked["step"] == "publish":
             given = (asked["graph"], asked["results"], self.connection, self.build, ledger)
             return publishing.publish(self.connection, tagged.tables(*given), self.build)
-        given = (ledger.nodes[asked["id"]], asked["sql"], asked["exists"], asked["afresh"])
+        # Rows that are to be published anew are tested anew.
+        is_new = asked["step"] == "failures" and not publishing.published_parts(self.build)
+        given = (
+            ledger.nodes[asked["id"]],
+            asked["sql"],
+            asked["exists"],
+            asked["afresh"] or is_new,
+        )
         return getattr(Keeper(ledger, self.build.threads, *given), asked["step"])()
 
     def store(self, target_config: TargetConfig) -> None:
@@ -84,3 +100,5 @@ class Plugin(BasePlugin):
             asked["problem"] = str(error)
         except OSError as error:
             asked["problem"] = str(unwritable(self.build.work, error))
+        if asked["step"] in ("table", "view") and asked.get("answer") != KEPT:
+            (self.build.work / LAST_BUILD).unlink(missing_ok=True)

@@ -48,14 +48,20 @@ def _slices(
     """Large tables go a measure at a time, their bulk unsorted, to stay within the memory limit."""
     order = ", ".join(name for name in _ORDER if name in columns) or "all"
     if not table.by_level:
-        rows = "" if added is None else f"where measure::varchar in ({', '.join(map(sql_text, added))})"
+        rows = (
+            ""
+            if added is None
+            else f"where measure::varchar in ({', '.join(map(sql_text, added))})"
+        )
         yield rows if table.name == "parameter_draws" else f"{rows} order by {order}"
         return
     levels = study.keys.levels
     listed = ", ".join(map(sql_text, ["total", *(levels or ())]))
     wanted = "true" if levels is None else f"level in ({listed})"
     names = [measure.name for measure in study.measures] if added is None else added
-    for measure in [f"measure = {sql_text(n)}" for n in names] if "measure" in columns else ["true"]:
+    for measure in (
+        [f"measure = {sql_text(n)}" for n in names] if "measure" in columns else ["true"]
+    ):
         rows = f"where {measure} and {wanted}"
         if "draws" in columns:
             yield rows

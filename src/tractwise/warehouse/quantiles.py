@@ -3,14 +3,17 @@
 import duckdb
 import pyarrow as pa
 from duckdb.func import PythonUDFType
-from scipy import special
 
 
 def beta_quantile(share: pa.ChunkedArray, a: pa.ChunkedArray, b: pa.ChunkedArray) -> pa.Array:
+    from scipy import special
+
     return pa.array(special.betaincinv(a.to_numpy(), b.to_numpy(), share.to_numpy()))
 
 
 def t_quantile(share: pa.ChunkedArray, degrees: pa.ChunkedArray) -> pa.Array:
+    from scipy import special
+
     return pa.array(special.stdtrit(degrees.to_numpy(), share.to_numpy()))
 
 

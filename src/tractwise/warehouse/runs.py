@@ -35,7 +35,9 @@ class Run:
         values = {"measure": measures[0]} if len(measures) == 1 else {}
         values |= {"measures": f"[{', '.join(measures)}]"} if len(measures) > 1 else {}
         if self.states[0] is not None:
-            values["first_state"], values["last_state"] = (sql_text(self.states[i]) for i in (0, -1))
+            values["first_state"], values["last_state"] = (
+                sql_text(self.states[i]) for i in (0, -1)
+            )
         return "".join(f"set variable {name} = {value};" for name, value in values.items())
 
 

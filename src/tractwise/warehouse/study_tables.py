@@ -62,6 +62,7 @@ _MEASURES = pa.schema(
         ("by_year", pa.bool_()),
         ("breaks", pa.list_(pa.struct({"year": pa.int16(), "reason": pa.string()}))),
         ("benchmark", pa.string()),
+        ("round_draws", pa.bool_()),
     ]
 )
 
