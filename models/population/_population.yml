@@ -12,6 +12,12 @@ models:
     description: >
       One row: the year of the study's population if the files state it, the year that it was carried
       from, and the year that any file or the study suggests.
+  - name: counted_cells
+    description: Adults in each cell of the finest areas whose own tables give every cell.
+  - name: rake_margins
+    description: The rows of `population_margins` for all other areas, which are to be raked.
+  - name: filled_cells
+    description: The rows of `raked_cells` for those areas.
   - name: population_margins
     description: >
       The counts that an area's cells must add up to, by run of age groups, sex and race (null for

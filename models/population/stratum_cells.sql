@@ -1,10 +1,17 @@
 {{ config(meta={'batch_by': ['state']}) }}
 
-with cells as ({{ batch_of(ref('population_cells'), 'state') }}),
+-- A unit's number is 1 followed by its code, so a block's has 16 digits and a block group's 13.
+with summed as (
+    select
+        unit // case when unit >= 1e15::bigint then 10000 when unit >= 1e12::bigint then 10 else 1 end
+            as unit,
+        cell,
+        sum(population) as population
+    from {{ ref('population_cells') }}
+    where {{ in_batch(['state']) }}
+    group by all
+),
 
-units as ({{ batch_of(ref('population_units'), 'state') }})
+coded as (select substr(unit::varchar, 2) as stratum, cell, population from summed)
 
-select units.state, units.county, units.stratum, cells.cell, sum(cells.population) as population
-from cells
-inner join units using (unit)
-group by all
+select left(stratum, 2) as state, left(stratum, 5) as county, * from coded

@@ -12,7 +12,10 @@ cells as (
     select
         unit,
         sum(population) as population,
-        min(population) > 0 and count(*) = bit_count(bitstring_agg(cell, 0, 207)) as well_formed
+        min(population) > 0 and count(*) = 0
+        {%- for word in range(4) %}
+        + bit_count(bit_or((cell // 52 = {{ word }})::bigint << cell % 52))::int
+        {%- endfor %} as well_formed
     from {{ ref('population_cells') }}
     where {{ in_batch(['state']) }}
     group by unit

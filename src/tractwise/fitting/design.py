@@ -9,6 +9,7 @@ import pandas as pd
 from scipy import sparse
 
 from tractwise.cells import CELLS, Floats, Indices
+from tractwise.fitting.patterns import Pattern
 
 Diagnostics = dict[str, float | bool | None]
 
@@ -104,6 +105,16 @@ class Rows:
     @property
     def personal(self) -> tuple[Indices, ...]:
         return (self.cell, *self.traits)
+
+    @cached_property
+    def _patterns(self) -> dict[tuple[int, int], Pattern]:
+        return {}
+
+    def pattern(self, design: Design) -> Pattern:
+        sizes = len(design.cell_columns), len(design.own_scale)
+        if sizes not in self._patterns:
+            self._patterns[sizes] = Pattern(self.personal, self.area, *sizes)
+        return self._patterns[sizes]
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
-from scipy import special, stats
+from scipy import special
 
 from tractwise.cells import Floats
 from tractwise.fitting.conditional import Conditional, find_mode, mean
@@ -75,9 +75,11 @@ def _integration_points(peak: Peak) -> tuple[Floats, Floats]:
     """Evenly spread normal points about the peak, in pairs, and their log densities."""
     if not len(peak.log_sds):
         return np.empty((1, 0)), np.zeros(1)
+    from scipy.stats import qmc  # which takes a second to import
+
     half = _POINTS // 2
-    uniform = stats.qmc.Sobol(len(peak.log_sds), scramble=False).random(half) + 0.25 / half
-    normal = stats.norm.ppf(np.vstack([uniform, 1 - uniform]))
+    uniform = qmc.Sobol(len(peak.log_sds), scramble=False).random(half) + 0.25 / half
+    normal = special.ndtri(np.vstack([uniform, 1 - uniform]))
     points = peak.log_sds + _WIDENING * normal @ np.linalg.cholesky(peak.covariance).T
     return points, -np.sum(normal**2, axis=1) / 2
 

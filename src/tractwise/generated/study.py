@@ -49,11 +49,12 @@ def write_study(
     folder: Path | str,
     layout: Literal["plain", "publishers"] = "plain",
     settings: Mapping[str, Any] | None = None,
+    with_rates: bool = True,
 ) -> None:
     """Write a study whose bytes follow from the recipe. `settings` override study.yml's keys.
 
     Both layouts hold the same people, respondents and truth. A population by ZCTA is always a
-    plain table.
+    plain table. The true rates are most of the work, and `with_rates` can leave them out.
     """
     if layout not in _LAYOUTS:
         raise ValueError(f"layout must be plain or publishers, not {layout!r}.")
@@ -96,8 +97,9 @@ def write_study(
             tracts, area_tract = np.unique(residents.area_tract, return_inverse=True)
             rng = recipe.stream("counted incomes", country.states[state])
             incomes.append(households.counted(rng, tracts, residents.cells_by(area_tract)))
-        cases.append(expected_cases(country, residents, risks))
-        if area_zcta is not None:
+        if with_rates:
+            cases.append(expected_cases(country, residents, risks))
+        if with_rates and area_zcta is not None:
             cases.append(zcta_cases(residents, area_zcta, risks))
 
     if households:
@@ -118,8 +120,9 @@ def write_study(
         "covariates": covariates,
         "geography": geography,
     }
-    parts = pd.concat(cases).drop(columns=["tract"] if zctas else [])
-    true_rates(parts).to_parquet(folder / "truth.parquet", index=False)
+    if with_rates:
+        parts = pd.concat(cases).drop(columns=["tract"] if zctas else [])
+        true_rates(parts).to_parquet(folder / "truth.parquet", index=False)
     effects = pd.concat(risk.effects for risk in risks)
     effects.to_parquet(folder / "true_effects.parquet", index=False)
 

@@ -68,7 +68,8 @@ def _write(pieces: Iterator[Piece], name: str, folder: Path, account: Account) -
             states[piece.kind].update(_rows_by_state(piece.table))
             table = piece.table.append_column("file", pa.repeat(name, piece.table.num_rows))
             if piece.kind not in writers:
-                writer = pq.ParquetWriter(draft / f"{piece.kind}.parquet", table.schema)
+                file, ranged = draft / f"{piece.kind}.parquet", ["level", "geoid", "source_table"]
+                writer = pq.ParquetWriter(file, table.schema, write_statistics=ranged)
                 writers[piece.kind] = stack.enter_context(writer)
             writers[piece.kind].write_table(table)
     about = {

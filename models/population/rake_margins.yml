@@ -1,6 +1,6 @@
 unit_tests:
   - name: age_ranges_are_cut_by_single_years_or_kept_as_margins
-    model: population_margins
+    model: rake_margins
     given:
       - &no_population_problems {input: ref('population_problems'), rows: []}
       - &cells
@@ -37,7 +37,7 @@ unit_tests:
   # 100 of 200 adults and 181 of 281 children are Hispanic: odds of 1 and of 1.81.
 
   - name: hispanic_adults_follow_from_all_ages_and_the_child_odds_ratio
-    model: population_margins
+    model: rake_margins
     given:
       - *no_population_problems
       - *cells
@@ -62,7 +62,7 @@ unit_tests:
         - {turn: null, first_group: 1, sex: male, race: hispanic, population: 100}
 
   - name: a_tract_keeps_its_races_and_takes_its_countys_ages
-    model: raked_cells
+    model: filled_cells
     given:
       - *cells
       - input: ref('population_areas')
@@ -71,7 +71,7 @@ unit_tests:
           state,unit,level,parent,finest,method
           19,119001,county,,false,cells
           19,119001000100,tract,119001,true,margins
-      - input: ref('population_margins')
+      - input: ref('rake_margins')
         format: csv
         rows: |
           state,unit,turn,first_group,last_group,sex,race,population
