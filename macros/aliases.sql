@@ -21,16 +21,17 @@
         'raw_survey_notes': {'source': 'survey_notes'},
         'raw_zcta_counties': {'source': 'zcta_counties'},
         'state_parts': {
-            'of': ['rolled_rates', 'crossing_rates', 'tract_rates', 'tract_draws'],
+            'of': ['rolled_rates', 'crossing_rates', 'large_rates', 'tract_draws'],
             'query': "select part.* replace (
                     coalesce(whole.population, part.population) as population,
                     list_transform(part_draws, lambda x: x * part.population / whole.population)
                         as part_draws
                 ) from {} as part left join {} as whole using (measure, level, geoid, dimension, subgroup)
                 union all by name
-                select *, false as is_part from {}
+                select * exclude (draws, population_draws), geoid[:2] as state, false as is_part
+                from {} where level = 'tract' and dimension != 'crude'
                 union all by name
-                select * rename (stratum as geoid), 'tract' as level, 'crude' as dimension,
+                select * exclude (adjusted) rename (stratum as geoid), 'tract' as level, 'crude' as dimension,
                     '' as subgroup, false as is_part
                 from {} where len(stratum) = 11",
         },

@@ -1,9 +1,6 @@
 {{ config(meta={'batch_by': ['measure', 'state'], 'batch_rows': 1500000}) }}
 
-with states as (
-    select state, tracts from {{ ref('state_areas') }}
-    where {{ in_batch(['state']) }}
-),
+with states as (select * from {{ ref('state_tracts') }}),
 
 cut as (
     select state, list(struct_pack(level, geoid, stratum, cells)) as pieces

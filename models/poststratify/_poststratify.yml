@@ -69,6 +69,7 @@ models:
       - {name: ci_lower, description: '{{ doc("ci_lower") }}'}
       - {name: ci_upper, description: '{{ doc("ci_upper") }}'}
       - {name: draws, description: "The rate in each draw. Position n is the same draw in every row."}
+      - {name: adjusted, description: "The age-adjusted rate's estimate, error and interval."}
   - name: piece_draws
     description: >
       As `tract_draws`, for an area's piece of a tract that its border cuts. The piece has the

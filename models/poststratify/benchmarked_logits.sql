@@ -1,19 +1,14 @@
 {{ config(
-    meta={'batch_by': ['measure', 'state'], 'batch_rows': 250, 'only_with': 'benchmark_rates'}
+    meta={'batch_by': ['measure', 'state'], 'batch_rows': 5000, 'only_with': 'benchmark_rates'}
 ) }}
 
 with cells as (
     {{ held_cells() }}
 ),
 
-counties as (
-    {{ batch_of(ref('spread_logits'), 'measure', 'state') }}
-    union all
-    {{ batch_of(ref('education_logits'), 'measure', 'state') }}
-),
-
 states as (
-    select measure, state, flatten(list(strata)) as strata from counties
+    select measure, state, list(struct_pack(stratum, logits, tilts)) as strata
+    from {{ ref('modelled_strata') }}
     group by all
 ),
 
@@ -27,7 +22,7 @@ shifted as (
         )) as own
     from states
     inner join {{ ref('benchmark_rates') }} as direct using (measure, state)
-    inner join {{ ref('state_areas') }} as people using (state)
+    inner join {{ ref('state_tracts') }} as people using (state)
     inner join {{ ref('prediction_settings') }} using (measure)
     inner join cells
         on states.measure = cells.measure and states.state = coalesce(cells.state, states.state)

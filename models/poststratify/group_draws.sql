@@ -3,9 +3,10 @@
 with logits as (select * from {{ ref('state_logits') }}),
 
 states as (
-    select state, tracts, list_filter(areas, lambda area: area.level != 'tract') as areas
-    from {{ ref('state_areas') }}
+    select state, list(struct_pack(level, geoid, pieces, cells)) as areas
+    from {{ ref('area_parts') }}
     where {{ in_batch(['state']) }}
+    group by state
 )
 
 select
@@ -13,4 +14,5 @@ select
     state,
     unnest(draw_groups(cells, strata, tracts, areas, plain_levels), max_depth := 2)  -- noqa: AL03
 from logits
+inner join {{ ref('state_tracts') }} using (state)
 inner join states using (state)

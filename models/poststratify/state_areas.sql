@@ -1,24 +1,17 @@
-{{ config(meta={'batch_by': ['state']}) }}
+{{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
 
-with tracts as (
-    select state, county, stratum, list(struct_pack(cell, population)) as cells
-    from {{ ref('stratum_cells') }}
-    where {{ in_batch(['state']) }}
-    group by all
-),
-
-pieces as (
-    select level, geoid, stratum, cells from {{ ref('area_tracts') }}
-    where {{ in_batch(['state']) }}
+with areas as (
+    {{ batch_of(ref('area_parts'), 'state') }}
     union all
-    select 'tract', stratum as geoid, stratum, null from tracts
-    where len(stratum) = 11
+    select state, 'tract', stratum as geoid, [struct_pack(county, stratum, cells := null)], null
+    from {{ ref('tract_cells') }}
+    where len(stratum) = 11 and {{ in_batch(['state']) }}
 ),
 
-wholes as (select * from {{ ref('area_cells') }}),
-
-gathered as (
-    {{ gather_areas() }}
+states as (
+    select state, list(struct_pack(level, geoid, pieces, cells)) as areas from areas
+    group by state
 )
 
-select * from gathered
+select * from {{ ref('state_tracts') }}
+inner join states using (state)

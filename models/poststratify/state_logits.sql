@@ -4,9 +4,15 @@ with cells as (
     {{ held_cells() }}
 ),
 
+benchmarked as not materialized ({{ batch_of(ref('benchmarked_logits'), 'measure', 'state') }}),
+
 strata as (
-    select measure, state, flatten(list(strata)) as strata from {{ ref('stratum_logits') }}
-    where {{ in_batch(['measure', 'state']) }}
+    select measure, state, list(struct_pack(stratum, logits, tilts)) as strata
+    from {{ ref('modelled_strata') }}
+    where (measure, state) not in (select (measure, state) from benchmarked)
+    group by all
+    union all
+    select measure, state, flatten(list(strata)) from benchmarked
     group by all
 )
 

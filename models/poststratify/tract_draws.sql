@@ -1,11 +1,8 @@
-{{ config(meta={'batch_by': ['measure', 'state'], 'batch_rows': 250}) }}
+{{ config(meta={'batch_by': ['measure', 'state'], 'batch_rows': 5000}) }}
 
 with logits as (select * from {{ ref('state_logits') }}),
 
-states as (
-    select state, tracts from {{ ref('state_areas') }}
-    where {{ in_batch(['state']) }}
-)
+states as (select * from {{ ref('state_tracts') }})
 
 select
     measure,

@@ -14,7 +14,7 @@ unit_tests:
                   {cell: 0::utinyint, share: 0.5, standard_share: 1, logits: [ln(0.25), ln(0.25)]},
                   {cell: 1::utinyint, share: 1, standard_share: 1, logits: [0, 0]}
               ]} as cells
-      - input: ref('state_areas')
+      - input: ref('state_tracts')
         format: sql
         rows: |
           select '19' as state, [{level: 'tract', geoid: 't', stratum: 't', cells: [

@@ -1,6 +1,6 @@
 {{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
 
-with tract_draws as (select * from {{ ref('tract_draws') }}),
+with tract_draws as not materialized (select * from {{ ref('tract_draws') }}),
 
 rolled_rates as (select * from {{ ref('rolled_rates') }}),
 
@@ -12,11 +12,17 @@ incidence_rates as (select * from {{ ref('incidence_rates') }}),
 
 together as (
     select
-        * exclude (state, stratum),
+        * exclude (state, stratum, adjusted),
         'tract' as level,
         stratum as geoid,
         'crude' as dimension,
         '' as subgroup
+    from tract_draws
+    where len(stratum) = 11
+    union all by name
+    select
+        measure, population, adjusted.*, 'tract' as level, stratum as geoid,
+        'adjusted' as dimension, '' as subgroup
     from tract_draws
     where len(stratum) = 11
     union all by name

@@ -1,5 +1,5 @@
 {{ config(
-    meta={'batch_by': ['measure', 'state'], 'batch_rows': 250, 'only_with': 'survey_years'}
+    meta={'batch_by': ['measure', 'state'], 'batch_rows': 2000, 'only_with': 'survey_years'}
 ) }}
 
 with logits as (select * from {{ ref('state_logits') }}),

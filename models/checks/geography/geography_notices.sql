@@ -2,13 +2,13 @@ with given as (select * from {{ ref('population_areas') }}),
 
 tables as (select * from {{ ref('population_tables') }}),
 
-units as (select * from {{ ref('population_units') }}),
+units as not materialized (select * from {{ ref('population_units') }}),
 
 known as (select * from {{ ref('population_codes') }}),
 
-claims as (select * from {{ ref('unit_areas') }}),
+claims as not materialized (select * from {{ ref('unit_areas') }}),
 
-members as (select * from {{ ref('stg_areas') }}),
+members as not materialized (select * from {{ ref('stg_areas') }}),
 
 recodings as (select * from {{ ref('recodings') }}),
 
@@ -34,8 +34,11 @@ unclaimed as (
 unmatched as (
     select distinct file, geoid from members
     where
-        level != 'zcta' and state in (select state from units)
-        and left(geoid, 11) not in (select unnest([state, county, left(geoid, 11)]) from given)
+        level != 'zcta' and state in (select distinct state from units)
+        and left(geoid, 11) not in (
+            select unnest([state, county, code])
+            from (select distinct state, county, left(geoid, 11) as code from given) as codes
+        )
         and left(geoid, 11) not in (select code from known)
     union all
     select distinct file, geoid from members

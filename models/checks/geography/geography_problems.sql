@@ -1,12 +1,18 @@
-with members as (select * from {{ ref('stg_areas') }}),
+with members as not materialized (select * from {{ ref('stg_areas') }}),
 
-claims as (select * from {{ ref('unit_areas') }}),
+claims as not materialized (select * from {{ ref('unit_areas') }}),
 
-units as (select * from {{ ref('population_units') }}),
+units as not materialized (select * from {{ ref('population_units') }}),
 
+-- Numbers are grouped many times faster than text, so they find the few rows worth a look.
 repeated as (
     select level, geoid, target_level, target_geoid, max(file) as file
     from members
+    where hash(geoid, target_level, target_geoid) in (
+        select hash(geoid, target_level, target_geoid) from members
+        group by all
+        having count(*) > 1
+    )
     group by all
     having count(*) > 1
 ),
@@ -20,6 +26,7 @@ overclaimed as (
         min(claims.file) != max(claims.file) as in_two_files,
         sum({{ exact('share') }}) as total
     from claims
+    where unit in (select unit from claims group by unit, level having sum(share) > 1)
     group by all
     having total > 1.001
 ),
@@ -35,9 +42,11 @@ undivided as (
 
 too_fine as (
     select members.file, members.level, undivided.level as unit_level
-    from (select *, unnest([2, 5, 11, 12]) as digits from members where level != 'zcta') as members
-    inner join undivided on left(members.geoid, members.digits) = undivided.geoid
-    where members.digits < length(members.geoid)
+    from members
+    inner join (select distinct length(geoid) as digits from undivided) as lengths
+        on digits in (2, 5, 11, 12) and digits < length(members.geoid)
+    inner join undivided on left(members.geoid, digits) = undivided.geoid
+    where members.level != 'zcta'
 ),
 
 problems as (
@@ -104,10 +113,10 @@ problems as (
     group by file
     -- One of a set of files, a state each, may lie outside the study if its level is found.
     having
-        file not in (select file from claims where file is not null)
+        file not in (select distinct file from claims where file is not null)
         and (
-            bool_or(state in (select state from units))
-            or not bool_or(target_level in (select level from claims))
+            bool_or(state in (select distinct state from units))
+            or not bool_or(target_level in (select distinct level from claims))
         )
 )
 

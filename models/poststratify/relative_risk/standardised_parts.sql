@@ -1,4 +1,4 @@
-{{ config(meta={'batch_by': ['measure', 'state'], 'batch_rows': 250, 'only_for': 'is_log'}) }}
+{{ config(meta={'batch_by': ['measure', 'state'], 'batch_rows': 5000, 'only_for': 'is_log'}) }}
 
 with measures as (
     select * from {{ ref('prediction_settings') }}

@@ -9,7 +9,7 @@ import numba
 
 from tractwise.project import machine_cache, source_digest
 
-_CODE = ("compiling", "poststratify", "fitting/density.py", "cells.py")
+_CODE = ("compiling", "poststratify", "fitting/density.py", "fitting/answers.py", "cells.py")
 
 
 @contextmanager

@@ -85,7 +85,7 @@ def _reinterpreting(given: Any, wanted: Any) -> Callable[..., Any]:
 
 _bits = _reinterpreting(types.float64, types.int64)
 _double = _reinterpreting(types.int64, types.float64)
-_ROOT_HALF, _TWO_TO_52 = (int(np.float64(x).view(np.int64)) for x in (np.sqrt(0.5), 2.0**52))
+_ROOT_HALF = int(np.sqrt(0.5).view(np.int64))
 
 
 @numba.njit(inline="always", error_model="numpy")
@@ -97,4 +97,4 @@ def log_of(value: float) -> float:
     s = (rest - 1) / (rest + 1)
     t = s * s
     series = 1 / 3 + t * (1 / 5 + t * (1 / 7 + t * (1 / 9 + t * (1 / 11 + t * (1 / 13 + t / 15)))))
-    return (_double(power | _TWO_TO_52) - 2.0**52) * 0.6931471805599453 + 2 * s * (1 + t * series)
+    return np.float64(np.int32(power)) * 0.6931471805599453 + 2 * s * (1 + t * series)

@@ -118,7 +118,8 @@ def weigh_evidence(survey: pd.DataFrame) -> Evidence:
 
 def levels_of(survey: pd.DataFrame, factor: str) -> Indices:
     labels = survey.get(factor, pd.Series(UNKNOWN, survey.index))
-    return pd.Index(FACTORS[factor]).get_indexer(labels.astype(object).fillna(UNKNOWN))
+    at, distinct = pd.factorize(labels)  # a blank is -1, and so takes the last
+    return pd.Index(FACTORS[factor]).get_indexer([*distinct, UNKNOWN])[at]
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,6 @@ Eliminating it leaves a Schur complement no larger than the number of shared coe
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
 from scipy import linalg
@@ -15,8 +14,8 @@ from tractwise.cells import Floats
 from tractwise.fitting.design import Design, Rows
 from tractwise.fitting.likelihoods import Likelihood
 
-# The log posterior at a point, its slope there, and each row's information.
-_Expansion = Callable[[Floats], tuple[float, Floats, Floats]]
+# The log posterior at a point, and its slope there.
+_Expansion = Callable[[Floats], tuple[float, Floats]]
 _MOST_STEPS, _MOST_CHEAP_STEPS = 100, 20
 _TOLERANCE = 1e-6  # on the log posterior
 
@@ -55,9 +54,9 @@ def predictor(design: Design, rows: Rows, shared: Floats, own: Floats) -> Floats
     return rows.pattern(design).members @ np.concatenate(design.parts(shared, own))
 
 
-def _project(design: Design, rows: Rows, values: Floats) -> tuple[Floats, Floats]:
-    """The transposed design matrix times a value for each row."""
-    by_cell, by_area = np.split(values @ rows.pattern(design).members, [len(design.cell_columns)])
+def _project(design: Design, by_part: Floats) -> tuple[Floats, Floats]:
+    """Slopes in the coefficients, from those in the cells' and areas' parts."""
+    by_cell, by_area = np.split(by_part, [len(design.cell_columns)])
     shared = np.concatenate([by_cell @ design.cell_columns, by_area @ design.area_columns])
     return shared, by_area * design.own_scale
 
@@ -83,7 +82,7 @@ def _curvature(
 def _approach(posterior: _Expansion, point: Floats, near: Curvature) -> Floats:
     """Steps towards the mode by L-BFGS, from the curvature of a mode nearby. A few cost less than
     one new curvature, and usually leave Newton's method nothing to do."""
-    (value, slope, _), count = posterior(point), len(near.root)
+    (value, slope), count = posterior(point), len(near.root)
     history: list[tuple[Floats, Floats]] = []  # each step, and the fall in slope over it
     for _ in range(_MOST_CHEAP_STEPS):
         step, weights = slope, []
@@ -95,7 +94,7 @@ def _approach(posterior: _Expansion, point: Floats, near: Curvature) -> Floats:
             step += (weight - fall @ step / (move @ fall)) * move
         if step @ slope < _TOLERANCE / 10:
             break
-        higher, next_slope, _ = posterior(point + step)
+        higher, next_slope = posterior(point + step)
         if not step @ (slope - next_slope) > 0:
             break
         history.append((step, slope - next_slope))
@@ -111,17 +110,18 @@ def find_mode(
     sds, own_sd = design.prior_sds(learned)
     count, prior = len(sds), np.append(sds, np.full(len(design.own_scale), own_sd)) ** -2.0
 
-    def posterior(point: Floats) -> tuple[float, Floats, Floats]:
-        eta = predictor(design, data.rows, point[:count], point[count:])
-        value, slope, information = data.expand(eta)
-        slope = np.concatenate(_project(design, data.rows, slope)) - prior * point
-        return value - prior @ point**2 / 2, slope, information
+    likelihood = data.of_parts(data.rows.pattern(design))
+
+    def posterior(point: Floats) -> tuple[float, Floats]:
+        value, slope = likelihood(np.concatenate(design.parts(point[:count], point[count:])))
+        return value - prior @ point**2 / 2, np.concatenate(_project(design, slope)) - prior * point
 
     point = np.zeros(len(prior))
     if start:
         point = _approach(posterior, np.append(start.shared, start.own), start.curvature)
-    value, slope, information = posterior(point)
+    value, slope = posterior(point)
     for _ in range(_MOST_STEPS):
+        information = data.information_at(predictor(design, data.rows, *np.split(point, [count])))
         curvature = _curvature(design, data.rows, information, sds, own_sd)
         step = np.concatenate(curvature.solve(slope[:count], slope[count:]))
         if converged := bool(step @ slope < _TOLERANCE):
@@ -130,7 +130,7 @@ def find_mode(
             trial = posterior(point + size * step)
             if trial[0] >= value:
                 break
-        point, (value, slope, information) = point + size * step, trial
+        point, (value, slope) = point + size * step, trial
     log_determinants = (
         np.log(np.diag(curvature.root) * sds).sum()
         + np.log(curvature.own_precision * own_sd**2).sum() / 2
@@ -150,12 +150,9 @@ def mean(design: Design, data: Likelihood, mode: Conditional) -> tuple[Floats, F
     through_own[:, split:] += design.area_columns
     by_area = through_own @ inverse_root
     area_variance = np.sum(by_area**2, axis=1) + design.own_scale**2 / curvature.own_precision
-    among_cells, with_area = by_cell @ by_cell.T, by_area @ by_cell.T
-    variance = (
-        sum(among_cells.diagonal()[at] for at in rows.personal)
-        + 2 * sum(among_cells[a, b] for a, b in combinations(rows.personal, 2))
-        + area_variance[rows.area]
-        + 2 * sum(with_area[rows.area, at] for at in rows.personal)
+    pattern = rows.pattern(design)
+    variance = area_variance[rows.area] + pattern.covariances(
+        by_cell @ by_cell.T, by_area @ by_cell.T
     )
-    shared, own = curvature.solve(*_project(design, rows, -skew * variance / 2))
+    shared, own = curvature.solve(*_project(design, -skew * variance / 2 @ pattern.members))
     return mode.shared + shared, mode.own + own

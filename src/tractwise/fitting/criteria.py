@@ -24,9 +24,9 @@ def dic(mean: float, log_likelihood: float) -> dict[str, float]:
 def deviance_criteria(data: Binomial, logits: Iterable[Floats]) -> dict[str, float]:
     deviances, total = [], np.zeros(len(data.totals))
     for logit in logits:
-        deviances.append(-2 * data.expand(logit)[0])
+        deviances.append(-2 * data.log_likelihood(logit))
         total += logit
-    return dic(float(np.mean(deviances)), data.expand(total / len(deviances))[0])
+    return dic(float(np.mean(deviances)), data.log_likelihood(total / len(deviances)))
 
 
 def _deviance(cases: Floats, totals: Floats, rate: Floats) -> float:

@@ -16,7 +16,7 @@ from scipy import sparse
 
 from tractwise.cells import Floats
 from tractwise.compiling import inner
-from tractwise.compiling.vectors import log_of
+from tractwise.fitting.answers import add_answers
 from tractwise.fitting.design import Design
 from tractwise.fitting.laplace import Peak
 from tractwise.fitting.likelihoods import Binomial
@@ -41,7 +41,6 @@ from tractwise.fitting.likelihoods import Binomial
 _PEAK, _SHAPE, _RATE = range(3)
 _MODE, _PRIOR_SHARE, _PRIOR_SD, _OWN_ROOT = range(4)
 _HEADER = 2 * (_TOTALS + 1)
-_ROWS_AT_ONCE = 256
 
 
 def pack(design: Design, data: Binomial, peak: Peak) -> Floats:
@@ -56,8 +55,7 @@ def pack(design: Design, data: Binomial, peak: Peak) -> Floats:
     areas = len(design.own_scale) if "own" in names else 0
     precision = curvature.own_precision[:areas]
     own = [peak.mode.own[:areas], own_sd**-2 / precision, np.full(areas, own_sd), precision**-0.5]
-    cells, count = sparse.csr_array(design.cell_columns), len(design.cell_columns)
-    pairs = np.stack([*data.rows.personal, count + data.rows.area])
+    cells, pattern = sparse.csr_array(design.cell_columns), data.rows.pattern(design)
     priors = design.learned.values()
     arrays = [
         np.array([peak.log_sds, [p.shape for p in priors], [p.rate for p in priors]], float),
@@ -69,8 +67,7 @@ def pack(design: Design, data: Binomial, peak: Peak) -> Floats:
         curvature.pull[:areas].astype(np.float32),
         *(cells.indptr.astype(np.uint32), cells.indices.astype(np.uint32), cells.data),
         *(design.area_columns.astype(float), design.own_scale.astype(float)),
-        sum(np.bincount(at, data.cases, count + len(design.own_scale)) for at in pairs),
-        *(pairs.astype(np.uint32), data.totals.astype(float)),
+        *(data.cases @ pattern.members, pattern.pairs, data.totals.astype(float)),
     ]
     parts = [array.tobytes().ljust(-(-array.nbytes // 64) * 64, b"\0") for array in arrays]
     starts = 8 * _HEADER + np.cumsum([0, *map(len, parts[:-1])])
@@ -127,29 +124,6 @@ def _place(model: Any, point: Floats, values: Floats) -> tuple[Floats, Floats, F
 
 
 @inner
-def _answers(model: Any, odds: Floats, slopes: Floats) -> float:
-    """The part of the log-likelihood that is not linear in the cells' and areas' logits."""
-    pairs, totals = _array(model, _PAIRS, np.uint32), _array(model, _TOTALS, np.float64)
-    value, block = 0.0, np.zeros(_ROWS_AT_ONCE)
-    for first in range(0, len(totals), _ROWS_AT_ONCE):
-        people = totals[first : first + _ROWS_AT_ONCE]
-        for i in range(len(people)):
-            block[i] = 1
-        for start in range(first, len(pairs), len(totals)):
-            at = pairs[start:]
-            for i in range(len(people)):
-                block[i] *= odds[at[i]]
-        for i in range(len(people)):
-            value -= people[i] * log_of(1 + block[i])
-            block[i] *= people[i] / (1 + block[i])
-        for start in range(first, len(pairs), len(totals)):
-            at = pairs[start:]
-            for i in range(len(people)):
-                slopes[at[i]] -= block[i]
-    return value
-
-
-@inner
 def _likelihood(model: Any, effects: Floats, shared: int, gradient: Floats) -> float:
     starts, columns = (
         _array(model, _CELL_STARTS, np.uint32),
@@ -172,7 +146,8 @@ def _likelihood(model: Any, effects: Floats, shared: int, gradient: Floats) -> f
             logit += scale[area] * effects[shared + area] if has_own else 0.0
         odds[row], slopes[row] = np.exp(logit), cases[row]
         value += cases[row] * logit
-    value += _answers(model, odds, slopes)
+    pairs, totals = _array(model, _PAIRS, np.uint32), _array(model, _TOTALS, np.float64)
+    value += add_answers(pairs, totals, odds, slopes)
     for row in range(cells):
         for at in range(starts[row], starts[row + 1]):
             gradient[columns[at]] += values[at] * slopes[row]

@@ -1,7 +1,11 @@
 """The Laplace approximation, integrated over the learned SDs."""
 
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 from scipy import special
@@ -32,8 +36,18 @@ def _log_prior(design: Design, log_sds: Floats) -> float:
     return sum(p.shape * x - p.rate * np.exp(x) for p, x in zip(priors, log_sds, strict=True))
 
 
+def _each(function: Callable[..., Any], items: Iterable[Any], cores: int) -> list[Any]:
+    with ThreadPoolExecutor(cores) as pool:
+        return list(pool.map(function, items))
+
+
 def _quadratic(
-    design: Design, data: Likelihood, log_sds: Floats, mode: Conditional, with_prior: bool
+    design: Design,
+    data: Likelihood,
+    log_sds: Floats,
+    mode: Conditional,
+    with_prior: bool,
+    cores: int,
 ) -> tuple[Floats, Floats]:
     """The slope and curvature of the log SDs' posterior, by finite differences."""
 
@@ -43,20 +57,22 @@ def _quadratic(
         return change + with_prior * (_log_prior(design, there) - _log_prior(design, log_sds))
 
     axes = np.eye(len(log_sds))
-    up, down = np.array([rise(e) for e in axes]), np.array([rise(-e) for e in axes])
+    pairs = list(combinations(range(len(axes)), 2))
+    rises = _each(rise, [*axes, *-axes, *(axes[i] + axes[j] for i, j in pairs)], cores)
+    up, down, both = np.split(rises, [len(axes), 2 * len(axes)])
     curvature = -np.diag(up + down)
-    for i, j in combinations(range(len(axes)), 2):
-        curvature[i, j] = curvature[j, i] = up[i] + up[j] - rise(axes[i] + axes[j])
+    for (i, j), together in zip(pairs, both, strict=True):
+        curvature[i, j] = curvature[j, i] = up[i] + up[j] - together
     return (up - down) / (2 * _SPACING), curvature / _SPACING**2
 
 
-def find_peak(design: Design, data: Likelihood, with_prior: bool = True) -> Peak:
+def find_peak(design: Design, data: Likelihood, with_prior: bool = True, cores: int = 1) -> Peak:
     log_sds = np.log([prior.shape / prior.rate for prior in design.learned.values()])
     mode = find_mode(design, data, np.exp(log_sds))
     covariance, reach = np.eye(len(log_sds)), 0.7
     step = np.zeros(len(log_sds))
     for _ in range(60 if design.learned else 0):
-        slope, curvature = _quadratic(design, data, log_sds, mode, with_prior)
+        slope, curvature = _quadratic(design, data, log_sds, mode, with_prior, cores)
         values, vectors = np.linalg.eigh(curvature)
         covariance = vectors / np.maximum(values, 1.0 if with_prior else 1e-3) @ vectors.T
         newton = covariance @ slope
@@ -84,10 +100,12 @@ def _integration_points(peak: Peak) -> tuple[Floats, Floats]:
     return points, -np.sum(normal**2, axis=1) / 2
 
 
-def sample(design: Design, data: Likelihood, draws: int, rng: np.random.Generator) -> Posterior:
-    peak = find_peak(design, data)
+def sample(
+    design: Design, data: Likelihood, draws: int, rng: np.random.Generator, cores: int = 1
+) -> Posterior:
+    peak = find_peak(design, data, cores=cores)
     points, log_density = _integration_points(peak)
-    modes = [find_mode(design, data, np.exp(point), peak.mode) for point in points]
+    modes = _each(partial(find_mode, design, data, start=peak.mode), np.exp(points), cores)
     log_posterior = [
         mode.log_evidence + _log_prior(design, point)
         for mode, point in zip(modes, points, strict=True)
@@ -95,12 +113,12 @@ def sample(design: Design, data: Likelihood, draws: int, rng: np.random.Generato
     weights = special.softmax(log_posterior - log_density)
     counts = np.diff(np.round(draws * np.cumsum(weights)), prepend=0).astype(int)
     shared, own = [], []
-    for mode, count in zip(modes, counts, strict=True):
-        if count:
-            centre, own_centre = mean(design, data, mode)
-            noise, own_noise = _paired(mode, rng, count)
-            shared.append(centre[:, None] + noise)
-            own.append(own_centre[:, None] + own_noise)
+    used = np.flatnonzero(counts)
+    centres = _each(lambda at: mean(design, data, modes[at]), used, cores)
+    for at, (centre, own_centre) in zip(used, centres, strict=True):
+        noise, own_noise = _paired(modes[at], rng, counts[at])
+        shared.append(centre[:, None] + noise)
+        own.append(own_centre[:, None] + own_noise)
     order = rng.permutation(draws)
     sds = np.exp(np.repeat(points, counts, axis=0))[order].T
     # One point with most of the weight means that the points missed the posterior.
@@ -121,10 +139,10 @@ def _paired(mode: Conditional, rng: np.random.Generator, count: int) -> tuple[Fl
 
 
 def sample_at_maximum(
-    design: Design, data: Likelihood, draws: int, rng: np.random.Generator
+    design: Design, data: Likelihood, draws: int, rng: np.random.Generator, cores: int = 1
 ) -> Posterior:
     """The classical form: normal draws about the mode, with the SDs at their estimates."""
-    peak = find_peak(design, data, with_prior=False)
+    peak = find_peak(design, data, with_prior=False, cores=cores)
     noise, own_noise = _paired(peak.mode, rng, draws)
     sds = np.repeat(np.exp(peak.log_sds)[:, None], draws, axis=1)
     return Posterior(

@@ -38,7 +38,7 @@ def functions() -> tuple[Any, Any]:
 def sample(
     design: Design, data: Binomial, draws: int, rng: np.random.Generator, cores: int
 ) -> Posterior:
-    peak, areas = laplace.find_peak(design, data), len(design.own_scale)
+    peak, areas = laplace.find_peak(design, data, cores=cores), len(design.own_scale)
     sizes = {
         "log_sds": len(design.learned),
         "shared": len(peak.mode.shared),

@@ -21,6 +21,7 @@ class Pattern:
     def __init__(self, personal: Sequence[Indices], area: Indices, cells: int, areas: int) -> None:
         self._personal, self._area, self._cells, self._areas = personal, area, cells, areas
         self.members = _marking([*personal, cells + area], cells + areas)
+        self.pairs = np.concatenate([*personal, cells + area]).astype(np.uint32)
 
     @cached_property
     def _with_areas(self) -> sparse.csr_array:
@@ -31,6 +32,12 @@ class Pattern:
     def _among_cells(self) -> sparse.csr_array:
         pairs = [*((a, a) for a in self._personal), *combinations(self._personal, 2)]
         return _marking([a * self._cells + b for a, b in pairs], self._cells**2)
+
+    def covariances(self, among_cells: Floats, with_areas: Floats) -> Floats:
+        """For each row, the variance of the sum of its cells' parts, and twice their covariance
+        with its area's."""
+        among = 2 * among_cells - np.diag(among_cells.diagonal())
+        return self._among_cells @ among.ravel() + 2 * (self._with_areas @ with_areas.ravel())
 
     def sums(self, values: Floats) -> tuple[Floats, Floats]:
         """Of a value for each row. First cell by cell, such that with its transpose added it is

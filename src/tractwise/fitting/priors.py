@@ -13,6 +13,7 @@ from tractwise.cells import Floats
 
 # Exact up to this many areas. Beyond it, the rougher patterns are left to the independent effects.
 MOST_PATTERNS = 200
+_MOST_DENSE = 1000
 
 
 def neighbour_matrix(areas: list[str], pairs: list[tuple[str, str]]) -> sparse.csr_array:
@@ -27,7 +28,12 @@ def _connected_basis(neighbours: Floats, patterns: int, scaled: bool) -> Floats:
         return np.ones((1, 1))  # an island varies on its own
     laplacian = np.diag(neighbours.sum(axis=1)) - neighbours
     last = min(patterns, len(neighbours) - 1)
-    values, vectors = linalg.eigh(laplacian, subset_by_index=(1, last))
+    if len(neighbours) < max(5 * last, _MOST_DENSE):
+        values, vectors = linalg.eigh(laplacian, subset_by_index=(1, last))
+    else:  # the few smoothest of many, which Lanczos's method finds much sooner
+        start = np.random.default_rng(0).standard_normal(len(neighbours))
+        found = sparse.linalg.eigsh(sparse.csc_array(laplacian), last + 1, sigma=-0.01, v0=start)
+        values, vectors = (part[..., np.argsort(found[0])[1:]] for part in found)
     basis = vectors / np.sqrt(values)
     return basis / np.exp(np.log(np.sum(basis**2, axis=1)).mean() / 2) if scaled else basis
 

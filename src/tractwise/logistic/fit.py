@@ -70,7 +70,7 @@ def _sample(
 
         return nuts.sample(design, data, settings.draws, rng, cores)
     engine = laplace.sample_at_maximum if settings.as_published else laplace.sample
-    return engine(design, data, settings.draws, rng)
+    return engine(design, data, settings.draws, rng, cores)
 
 
 def _with_own_from_prior(
@@ -154,7 +154,8 @@ def fit_logistic(
         with_states = "state" in design.learned
         regions = [level.column for level in levels if not level.is_fine]
         offsets = fit_offsets(
-            survey, _rows(survey), rate, places, with_states, settings.draws, rng, factors, regions
+            *(survey, _rows(survey), rate, places, with_states, settings.draws, rng),
+            *(factors, regions, cores),
         )
     posterior = mapped.of_places(identified, drawn)
     if is_alone:

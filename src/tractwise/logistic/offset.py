@@ -98,6 +98,7 @@ def fit_offsets(
     rng: np.random.Generator,
     factors: tuple[str, ...] = (),
     regions: Sequence[str] = (),
+    cores: int = 1,
 ) -> dict[str, tuple[Design, Posterior]]:
     """`survey`, `rows` and the unweighted fit's `rate` have a row a place, cell, level of each of
     `factors` and answer. `regions` are the columns of the survey's own large areas."""
@@ -122,6 +123,6 @@ def fit_offsets(
             evidence,
         )
     return {
-        name: (design, laplace.sample(design, evidence, draws, rng))
+        name: (design, laplace.sample(design, evidence, draws, rng, cores))
         for name, (design, evidence) in models.items()
     }

@@ -50,7 +50,7 @@ class Years:
 
 def find_years(survey: pd.DataFrame, design: Design) -> Years | None:
     """Of the states that name counties in any of several years."""
-    placed = survey[survey["state"].isin(survey["state"][survey["county"].notna()])]
+    placed = survey[survey["state"].isin(survey["state"][survey["county"].notna()].unique())]
     weights = placed.groupby(["state", "year"])["weight"].sum()
     weights = weights[weights.groupby("state").transform("size") > 1]
     if weights.empty:

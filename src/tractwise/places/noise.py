@@ -29,19 +29,22 @@ _SHARED, _KEPT = 0.46, 0.88
 
 def _standardised(values: Floats) -> Floats:
     values = values - values.mean(axis=-1, keepdims=True)
-    return values / values.std(axis=-1, keepdims=True)
+    values /= np.sqrt(np.vecdot(values, values) / values.shape[-1])[..., None]
+    return values
 
 
 def tract_noise(seed: int, measure: str, tracts: Sequence[str], draws: int) -> Floats:
     """Tract by draw, for one county's tracts in order. The Census numbers neighbours in turn, so
     each takes a part of the noise of those before it."""
     before = area_noise(seed, measure, f"{tracts[0][:5]} tracts", draws)
-    rows = []
-    for tract in tracts:
-        own = area_noise(seed, measure, tract, draws)
-        rows.append(np.sqrt(1 - _SHARED**2) * own + _SHARED * before)
-        before = _KEPT * before + np.sqrt(1 - _KEPT**2) * own
-    return _standardised(np.array(rows))
+    own = generator(seed, measure, tracts[0][:5], "own").standard_normal((len(tracts), draws))
+    rows = np.sqrt(1 - _SHARED**2) / _SHARED * own
+    own *= np.sqrt(1 - _KEPT**2)
+    for row, added in zip(rows, own, strict=True):
+        row += before
+        before *= _KEPT
+        before += added
+    return _standardised(rows)
 
 
 def among_neighbours(

@@ -11,8 +11,8 @@ from tractwise.cells import AGES, CELLS, Floats
 from tractwise.poststratify import areas
 from tractwise.poststratify.arrays import to_entries, to_lists, to_matrix, to_people, to_rows
 from tractwise.poststratify.draws import describe, rounded
-from tractwise.poststratify.kernels import Singles, crude_rates, to_odds
-from tractwise.poststratify.weights import STATISTICS
+from tractwise.poststratify.kernels import Singles, mean_rates, to_odds
+from tractwise.poststratify.weights import STATISTICS, crude_and_adjusted
 
 Each = Callable[..., Iterable[Any]]  # `map`, or a pool's
 _PIECES_A_TASK = 128
@@ -89,9 +89,9 @@ def _drawn(
 ) -> tuple[dict[str, Any], Floats]:
     people = to_people(pieces.field("cells")) * cells.universe
     kept, totals = people.any(axis=1), people.sum(axis=1)
-    shares = people[kept] / totals[kept, None]
+    weights = crude_and_adjusted(people[kept], cells.standard)
     labels = {key: pieces.field(key).filter(kept) for key in ("level", "geoid", "stratum")}
-    draws = crude_rates(cells.odds, odds, at[kept], shares, cells.is_log, tilts)
+    draws = mean_rates(cells.odds, odds, at[kept], weights, cells.is_log, tilts)
     return labels | {"population": totals[kept]}, draws
 
 
@@ -101,7 +101,7 @@ def draw_pieces(
     """The draws of the crude rate of each tract, or piece of one, with people in the universe."""
 
     def step(*given: Any) -> pa.Array:
-        columns, draws = _drawn(cells, *given)
+        columns, (draws, _) = _drawn(cells, *given)
         return to_rows(**columns, draws=to_lists(draws))
 
     return _in_tasks(step, cells, strata, pieces, each)
@@ -114,16 +114,20 @@ def draw_tracts(
     round_draws: bool,
     each: Each = map,
 ) -> pa.Array:
-    """As `draw_pieces`, with the draws as they are stored, and their summaries."""
+    """As `draw_pieces`, with the draws as they are stored, their summaries, and those of the
+    age-adjusted rate."""
 
     def step(*given: Any) -> pa.Array:
-        columns, draws = _drawn(cells, *given)
+        columns, (draws, adjusted) = _drawn(cells, *given)
         stored = rounded(draws) if round_draws else draws.astype(np.float32)
         return to_rows(
             **{key: columns[key] for key in ("stratum", "population")},
             estimate=stored.mean(axis=1, dtype=float),
             **describe(stored),
             draws=to_lists(stored),
+            adjusted=to_rows(
+                estimate=adjusted.mean(axis=1), **describe(adjusted.astype(np.float32))
+            ),
         )
 
     return _in_tasks(step, cells, strata, tracts, each)

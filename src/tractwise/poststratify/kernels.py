@@ -4,17 +4,17 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from tractwise.cells import RACES, Floats
+from tractwise.cells import CELLS, RACES, Floats
 from tractwise.compiling import compiled, inner
 
 _RACES = len(RACES)
-_TERMS = 52
+_TERMS = CELLS // 4  # of a short sum
 Singles = NDArray[np.float32]
 
 
 def to_odds(logits: Floats) -> Singles:
     # The limit keeps a product of two odds finite in single precision.
-    return np.exp(np.clip(logits, -40, 40)).astype(np.float32, copy=False)
+    return np.exp(np.clip(np.asarray(logits, np.float32), -40, 40))
 
 
 @numba.njit(inline="always", error_model="numpy")
@@ -50,27 +50,44 @@ def of_cell(by_sex: Singles, cell: int) -> Singles:
     return by_sex[cell // _RACES % len(by_sex)]
 
 
+@inner
+def _add_twice(
+    totals: Singles,
+    weights: Floats,
+    cell: Singles,
+    stratum: Singles,
+    tilt: np.float32,
+    is_log: bool,
+) -> None:
+    one, other, p, q = totals[0], totals[1], np.float32(weights[0]), np.float32(weights[1])
+    for draw in range(len(cell)):
+        rate = to_rate(cell[draw] * stratum[draw] * tilt, is_log)
+        one[draw] += p * rate
+        other[draw] += q * rate
+
+
 @compiled
-def crude_rates(
+def mean_rates(
     cell_odds: Singles,
     stratum_odds: Singles,
     stratum: np.ndarray,
-    shares: Floats,
+    weights: Floats,
     is_log: bool,
     tilts: Singles,
 ) -> Floats:
-    """Piece by draw: the mean rate of people who have these `shares` by cell, in one `stratum`."""
-    rates = np.zeros((len(shares), cell_odds.shape[1]))
-    part = np.zeros(cell_odds.shape[1], np.float32)
-    for piece in range(len(shares)):
+    """Two weighted sums of rates, by piece and draw. A piece lies in one `stratum`, and `weights`
+    is piece by cell by the two."""
+    rates = np.zeros((2, len(weights), cell_odds.shape[1]))
+    part = np.zeros((2, cell_odds.shape[1]), np.float32)
+    for piece in range(len(weights)):
         at = stratum[piece]
-        for first in range(0, len(cell_odds), _TERMS):
-            _clear(part)
-            for cell in range(first, min(first + _TERMS, len(cell_odds))):
-                if shares[piece, cell] > 0:
-                    share, odds = shares[piece, cell], of_cell(stratum_odds[at], cell)
-                    _add_rates(part, share, cell_odds[cell], odds, tilts[at, cell], is_log)
-            _add(rates[piece], 1.0, part)
+        for cell in range(len(cell_odds)):
+            own, odds = weights[piece, cell], of_cell(stratum_odds[at], cell)
+            if own[0] + own[1] > 0:
+                _add_twice(part, own, cell_odds[cell], odds, tilts[at, cell], is_log)
+            for side in range(2 if (cell + 1) % _TERMS == 0 else 0):
+                _add(rates[side, piece], 1.0, part[side])
+                _clear(part[side])
     return rates
 
 

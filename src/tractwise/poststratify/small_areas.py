@@ -119,7 +119,7 @@ def summarise_areas(
     areas: Areas,
     by_group: np.ndarray,
 ) -> Rows:
-    """`cells` are as in `areas.Cells`. `odds` and `tilts` are by stratum, and `by_group` by area."""
+    """`cells` are an `areas.Cells`. `odds` and `tilts` are by stratum, and `by_group` by area."""
     most = 1 + SUBGROUPS * by_group
     ends = np.append(0, np.cumsum(CELLS + 3 * np.diff(areas.starts) * by_group))[areas.bounds]
     terms, count = np.diff(ends).max(initial=0) + 1, most.sum()

@@ -12,7 +12,6 @@ from tractwise.places.noise import area_noise, tract_noise
 from tractwise.poststratify.areas import Cells
 from tractwise.poststratify.arrays import (
     in_order,
-    nest,
     runs,
     to_lists,
     to_matrix,
@@ -108,7 +107,7 @@ def spread_county(
     parent, covered = county["logits"].values.to_numpy(), county["covered"].as_py()
     people = to_people(strata.field("cells")) * cells.universe
     tilts, whole = np.zeros_like(people), np.zeros(CELLS)
-    logits = np.tile(parent, (len(strata), 1))
+    logits = np.broadcast_to(parent, (len(strata), len(parent)))
     if mixer:
         tilts, logits = mixer.lean(parent, to_matrix(strata.field("leans")), people)
         whole, parent = mixer.pool(tilts, logits, people)
@@ -155,7 +154,7 @@ def spread_counties(
         linked = links.of(strata.field("stratum").to_pylist())
         return spread_county(cells, mixer, county, strata, races, slopes, settings, linked)
 
-    return to_rows(county=names, strata=nest(list(each(spread, counties, own))))
+    return pa.concat_arrays(list(each(spread, counties, own)))
 
 
 def vary_strata(strata: pa.StructArray, covered: float, settings: dict[str, Any]) -> pa.Array:

@@ -44,7 +44,7 @@ def keep_total(
     bend = (target - 3 * second + 2 * third) / np.maximum(target - second, 1e-30)
     bend = np.where(np.abs(bend) < 0.01, 0.01, np.clip(bend, -1, 1))
     expected = people @ (cell_odds[:, 0] / (1 + cell_odds[:, 0]) ** 2)
-    shift = -np.log(expected @ np.exp(bend * (parts - parent)) / expected.sum()) / bend
+    shift = -np.log(expected @ to_odds(bend * (parts - parent)) / expected.sum()) / bend
     for _ in range(_MOST_STEPS):
         cases, second, third = power_sums(cell_odds, to_odds(parts + shift), people, each)
         slope = np.maximum(cases - second, 1e-30)

@@ -52,3 +52,12 @@ def stand_ins(people: Floats, empty: np.ndarray) -> Floats:
                 if empty[age]:
                     filled[stratum, age * _OF_AGE + group] = everyone
     return filled
+
+
+def crude_and_adjusted(people: Floats, standard: Floats) -> Floats:
+    """Area by cell by the two: the weights of cells' rates, for areas within one stratum."""
+    by_age = people.reshape(len(people), _AGES, _OF_AGE)
+    filled = np.where(by_age.any(axis=2, keepdims=True), by_age, by_age.sum(axis=1, keepdims=True))
+    adjusted = standard[:, None] * filled / filled.sum(axis=2, keepdims=True)
+    crude = people / people.sum(axis=1, keepdims=True)
+    return np.stack([crude, adjusted.reshape(people.shape)], axis=2)

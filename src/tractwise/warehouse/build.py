@@ -1,7 +1,6 @@
 """The build in progress. dbt gives a Python model no variables, so they are held here."""
 
 import atexit
-import shutil
 from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import dataclass
@@ -13,8 +12,9 @@ import psutil
 import pyarrow as pa
 
 from tractwise.errors import InputError, unwritable
-from tractwise.results import is_locked, refuse_newer
+from tractwise.results import refuse_newer
 from tractwise.study import Study, load_study
+from tractwise.warehouse import working_file
 from tractwise.warehouse.machine import cores
 from tractwise.warehouse.working_folder import claim
 
@@ -46,18 +46,6 @@ def _claim(work: Path) -> ExitStack:
     return held
 
 
-def _discard_if_damaged(file: Path) -> None:
-    """A kill, a power cut or another DuckDB can leave it so. All in it can be made again."""
-    try:
-        duckdb.connect(file).close()
-    except duckdb.Error as error:
-        if is_locked(error):
-            fix = "Close it there. BI tools belong on estimates.duckdb."
-            raise InputError(file, "Another program has it open.", fix) from None
-        for part in file.parent.glob(f"{file.name}*"):
-            shutil.rmtree(part) if part.is_dir() else part.unlink()
-
-
 def start(folder: Path | None, work: Path) -> Build:
     """Check the study, or generate the demo if there is none, and make the working folder."""
     work = work.resolve()
@@ -69,7 +57,7 @@ def start(folder: Path | None, work: Path) -> Build:
     study = load_study(folder or work / "demo")
     _claim(work)
     refuse_newer(work.parent)
-    _discard_if_damaged(work / "build.duckdb")
+    working_file.begin(work / "build.duckdb")
     # DuckDB's limit covers neither Python nor the lists that pass between the two.
     memory = study.keys.memory or min(psutil.virtual_memory().total // 2, _MOST_MEMORY)
     threads = study.keys.threads or min(cores(), max(memory // _MEMORY_A_THREAD, 1))

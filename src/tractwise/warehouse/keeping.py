@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import duckdb
 
-from tractwise.results import sql_text
+from tractwise.results import sql_name, sql_text
 from tractwise.warehouse.ledger import Key, Ledger, Node, Share, Shares, meta, name_of
 from tractwise.warehouse.runs import Run, carry_out, plan
 
@@ -75,7 +75,7 @@ class Keeper:
         _at_once(
             ledger.connection,
             f"drop {self.exists} {relation}" if self.exists else "",
-            f"create {kind} {relation} as {sql}" if kind else "",
+            f"create {kind} {relation} {sql}" if kind else "",
             ledger.forgetting(self._name),
             ledger.recording(self._name, self._definition, shares),
         )
@@ -85,7 +85,7 @@ class Keeper:
         wanted = self.ledger.wanted(self.node, (), self._definition)
         if self.is_defined() and self.exists == kind and self.ledger.built[self._name] == wanted:
             return KEPT
-        self._replace(kind, f"(\n{self.sql}\n)", wanted)
+        self._replace(kind, f"as (\n{self.sql}\n)", wanted)
         return "built"
 
     def view(self) -> str:
@@ -107,13 +107,23 @@ class Keeper:
         connection.execute(f"{self.ledger.recording(self._name, self._definition, shares)}; commit")
         self.ledger.built[self._name].update(shares)
 
+    def _empty(self) -> str:
+        """With `raw`, its lists are stored as they are, since draws would hardly shrink."""
+        if not meta(self.node).get("raw"):
+            return f"as select * from (\n{self.sql}\n) limit 0"
+        columns = (
+            f"{sql_name(name)} {kind}" + " using compression uncompressed" * kind.endswith("[]")
+            for name, kind, *_ in self.ledger.ask(f"describe {self.sql}")
+        )
+        return f"({', '.join(columns)})"
+
     def table(self) -> str:
         keys, relation = meta(self.node).get("batch_by"), self.node["relation_name"]
         if not keys:
             return self._whole("table")
         wanted = self._wanted()
         if not self.is_defined() or self.exists != "table":
-            self._replace("table", f"select * from (\n{self.sql}\n) limit 0", {})
+            self._replace("table", self._empty(), {})
         columns = ", ".join(key if key in keys else "null" for key in ("measure", "state"))
 
         def insert(connection: duckdb.DuckDBPyConnection, run: Run) -> None:

@@ -21,6 +21,7 @@ from tractwise.warehouse import (
     quantiles,
     reporting,
     tagged,
+    working_file,
 )
 from tractwise.warehouse.keeping import KEPT, Keeper
 from tractwise.warehouse.ledger import Ledger
@@ -53,13 +54,15 @@ class Plugin(BasePlugin):
             preserve_insertion_order=False,
             disabled_compression_methods="alprd",  # slow on draws, and saves little
             max_vacuum_tasks=0,  # merging batches would write them again, and mix their measures
+            fsync_mode="none",  # see `working_file`
             autoinstall_known_extensions=False,
         )
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
         self.connection = conn
         self._ledgers: dict[str, Ledger] = {}  # that of dbt's latest run
-        atexit.register(conn.close)  # while the working folder is still claimed
+        # While the working folder is still claimed.
+        atexit.register(working_file.end, conn, self.build.work / "build.duckdb")
         machine.one_blas_thread()
         machine.reuse_memory()
         functions.register(conn, self.build.threads)

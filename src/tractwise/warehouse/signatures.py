@@ -47,7 +47,7 @@ OF_ROWS: Signatures = {
             f"struct({_SPREAD}, keep_totals boolean)",
             _LINKS,
         ],
-        f"struct(county varchar, strata {_STRATA})[]",
+        _STRATA,
     ),
     "spreading:vary_strata": (
         [
@@ -65,7 +65,8 @@ OF_ROWS: Signatures = {
     "groups:draw_parts": ([CELLS, _STRATA, _PIECES, _AREAS, "boolean"], _PARTS),
     "drawing:draw_tracts": (
         [CELLS, _STRATA, _PIECES, "boolean"],
-        f"struct(stratum varchar, population double, estimate double, {_ERRORS}, draws float[])[]",
+        f"struct(stratum varchar, population double, estimate double, {_ERRORS}, draws float[], "
+        f"adjusted struct(estimate double, {_ERRORS}))[]",
     ),
     "draws:average_draws": (
         [

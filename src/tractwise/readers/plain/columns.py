@@ -48,6 +48,9 @@ def names_an_area(column: str) -> bool:
 
 
 def _is_total(rows: Rows, column: str) -> np.ndarray:
+    text = rows.text(column)  # a pattern is slow on millions of codes
+    if pc.all(pc.and_not(pc.ascii_is_decimal(text), pc.starts_with(text, "0000"))).as_py():
+        return np.zeros(len(rows), bool)
     return np.asarray(rows.matches(column, _WHOLE))
 
 
