@@ -12,15 +12,13 @@ from pathlib import Path
 import bambi as bmb
 import numpy as np
 import nutpie
-import yaml
-from harness import Run, build, machine
+from harness import Run, build, machine, variant
 from peers import PAPER_TERMS, cell_rows, fit_inputs
 from threadpoolctl import threadpool_limits
 
 from tractwise.fitting import sampler
 from tractwise.generated import Recipe, write_study
 from tractwise.multilevel.fit import fit_multilevel
-from tractwise.study import load_study
 from tractwise.study.settings import Settings
 
 
@@ -31,14 +29,7 @@ def _survey_recipe(scale: float) -> Recipe:
 
 
 def _build_copd(study: Path, engine: str, folder: Path) -> Run:
-    loaded = load_study(study)
-    keys = yaml.safe_load(loaded.file.read_text())
-    keys |= {role: list(map(str, paths)) for role, paths in loaded.files.items()}
-    folder.mkdir(parents=True, exist_ok=True)
-    (folder / "study.yml").write_text(
-        yaml.safe_dump(keys | {"measures": ["copd"], "engine": engine})
-    )
-    return build(folder, folder / "results")
+    return build(variant(study, folder, measures=["copd"], engine=engine), folder / "results")
 
 
 def compare_engines(study: Path, folder: Path) -> None:

@@ -1,10 +1,15 @@
 """Run a build and measure it."""
 
+import compileall
+import io
 import json
 import os
 import platform
 import subprocess
+import sys
+import tarfile
 import time
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
@@ -15,8 +20,10 @@ import pandas as pd
 import psutil
 import yaml
 
-from tractwise.commands.build import dbt_command
+from tractwise.project import PROJECT
+from tractwise.study import load_study
 
+_MAIN = "import sys; from tractwise.cli import main; sys.exit(main())"
 _RATES = """
     select level, count(*) as areas, corr(estimate, rate) as correlation,
         100 * avg(estimate - rate) as bias, 100 * sqrt(avg((estimate - rate) ^ 2)) as error,
@@ -55,20 +62,34 @@ def _stages(results: Path, memory: pd.Series) -> pd.DataFrame:
     return pd.DataFrame.from_dict(rows, orient="index", columns=["seconds", "gigabytes"])
 
 
-def build(study: Path | None, results: Path) -> Run:
+def command(
+    name: str, study: Path | None, results: Path, environment: Mapping[str, str] | None = None
+) -> Run:
+    """`tractwise build` or `check`, as a user runs it. With no study it builds the demo."""
     results.mkdir(parents=True, exist_ok=True)
     log, memory, started = results / "output.txt", {}, time.monotonic()
-    cpu = os.times().children_user
+    words = [name, *([study.resolve()] if study else []), "--results", results.resolve()]
+    before = os.times()
     with log.open("w") as output:
-        process = psutil.Popen(dbt_command(study, results), stdout=output, stderr=subprocess.STDOUT)
+        process = psutil.Popen(
+            [sys.executable, "-c", _MAIN, *words],
+            cwd=results,
+            env=dict(os.environ) | dict(environment or {}),
+            stdout=output,
+            stderr=subprocess.STDOUT,
+        )
         while process.poll() is None:
             with suppress(psutil.NoSuchProcess):
                 memory[time.time()] = process.memory_info().rss / 1e9
-            time.sleep(0.1)
+            time.sleep(0.05)
     if process.wait():
         raise SystemExit(log.read_text()[-3000:])
-    seconds, cpu = time.monotonic() - started, os.times().children_user - cpu
+    seconds, cpu = time.monotonic() - started, sum(os.times()[2:4]) - sum(before[2:4])
     return Run(results, seconds, cpu, max(memory.values()), _stages(results, pd.Series(memory)))
+
+
+def build(study: Path | None, results: Path) -> Run:
+    return command("build", study, results)
 
 
 def build_with(study: Path, **keys: object) -> Run:
@@ -76,6 +97,27 @@ def build_with(study: Path, **keys: object) -> Run:
     file = study / "study.yml"
     file.write_text(yaml.safe_dump(yaml.safe_load(file.read_text()) | keys))
     return build(study, study / "results")
+
+
+def variant(study: Path, folder: Path, **keys: object) -> Path:
+    """A study in `folder` that reads the same files, with these keys changed."""
+    loaded = load_study(study)
+    files = {role: list(map(str, paths)) for role, paths in loaded.files.items()}
+    folder.mkdir(parents=True, exist_ok=True)
+    text = yaml.safe_dump(yaml.safe_load(loaded.file.read_text()) | files | keys)
+    (folder / "study.yml").write_text(text)
+    return folder
+
+
+def at_commit(commit: str | None, folder: Path) -> dict[str, str]:
+    """The environment that runs that commit's code, or today's, with a new cache of its own."""
+    if commit is None:
+        return {"TRACTWISE_CACHE": str(folder / "cache")}
+    archive = subprocess.check_output(["git", "archive", commit], cwd=PROJECT)
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(folder / "code", filter="data")
+    compileall.compile_dir(folder / "code/src", quiet=1)  # as pip does
+    return {"TRACTWISE_CACHE": str(folder / "cache"), "PYTHONPATH": str(folder / "code/src")}
 
 
 def score_rates(run: Run, study: Path) -> str:

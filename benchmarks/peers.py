@@ -88,7 +88,7 @@ def against_long_join(run: Run, one_in: int = 1000) -> None:
     blocks = run.query("select count(*) from work.population_units").iloc[0, 0]
     whole, built = (
         seconds * blocks / len(plain),
-        run.stages["seconds"]["model.tractwise.block_rates"],
+        run.stages["seconds"]["model.tractwise.block_summaries"],
     )
     print(
         f"The long join took {seconds:.0f} s for {len(plain):,} of {blocks:,} blocks, so "

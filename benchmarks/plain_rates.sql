@@ -50,12 +50,8 @@ cell_draws as (
 ),
 
 strata as (
-    select *
-    from (
-        select unnest(strata, max_depth := 2) from work.spread_logits
-        where measure = $measure and county in (select left(stratum, 5) from people)
-    )
-    where stratum in (select stratum from people)
+    select stratum, logits, tilts from work.spread_strata
+    where measure = $measure and stratum in (select stratum from people)
 ),
 
 stratum_draws as (

@@ -1,8 +1,23 @@
 macros:
   - name: materialization_batched_duckdb
     description: >
-      Builds a table a few states and one measure at a time, and keeps each batch until its query or
-      its parents change. `meta.batch_by` names the keys, and `meta.batch_rows` a run's size.
+      Builds a table, whole or a few states and measures at a time, and keeps each batch until its
+      query or its parents change. Its `meta` is set out in the manual's page on the architecture.
+  - name: materialization_kept_view_duckdb
+    description: Makes a view, unless it stands already with the same query and parents.
+  - name: materialization_test_duckdb
+    description: Runs a test with `meta.kept` on the batches that have not passed it.
+  - name: keep
+    description: Has the plugin do one step for the node that is running, and gives its answer.
+    arguments:
+      - {name: step, type: string, description: "`table`, `view`, `failures` or `is_defined`."}
+      - {name: sql, type: string, description: The node's query.}
+      - {name: relation, type: relation, description: "The node's relation, if it has one."}
+  - name: keep_relation
+    description: Checks a model's contract, and builds what has changed between its hooks.
+    arguments: [{name: kind, type: string, description: "`table` or `view`."}]
+  - name: end_hooks
+    description: Commits what hooks have done.
   - name: digested_parents
     description: The ids of the models whose content decides whether a node's batches are kept.
     arguments:
@@ -130,7 +145,8 @@ macros:
       strata. `trust` is the share of an effect's prior variance that the survey has removed.
     arguments: [{name: suffix, type: string, description: "What follows the level in the term."}]
   - name: shown_effects
-    description: The effects, but for those of the survey's own areas with few respondents.
+    description: >
+      The effects as they are published, but for those of the survey's own areas with few respondents.
   - name: placed_in_areas
     description: Repeats each row for every area that its respondents are known to live in.
     arguments: [{name: rows, type: string, description: "With `state`, `county` and `area_key`."}]

@@ -18,8 +18,12 @@ models:
       covariates' part. A state that is not divided stands as its own county. Fits by sex have a
       row for each.
   - name: spread_logits
+    description: The rows of `spread_strata`, listed by measure and county.
+  - name: modelled_strata
+    description: The rows of `spread_strata`, and those that `education_logits` lists.
+  - name: spread_strata
     description: >
-      One row for each measure and county, listing the draws of each stratum's logit. A stratum is a
+      One row for each measure and stratum, with the draws of the stratum's logit. A stratum is a
       tract, or the county if it has none. The county's part is included, and the cell's is not.
       `tilts` adds to each cell's logit what the stratum's mix and its state's races do, if anything.
   - name: pieces
@@ -28,10 +32,18 @@ models:
       level, so filter on `level` before adding up.
   - name: area_cells
     description: One row for each area above the tract, with its cells as a list.
-  - name: state_areas
+  - name: tract_cells
     description: >
-      One row for each state, listing its `tracts` and the `areas` that reach into it. An area's
-      `pieces` are its rows of `area_tracts` in the state, and its `cells` are its people in all.
+      One row for each stratum, with its cells as a list. DuckDB reads 2,048 rows at once, so stored
+      lists of larger areas would bring the whole country into memory.
+  - name: area_parts
+    description: >
+      One row for each state and area above the tract that reaches into it. Its `pieces` are its rows
+      of `area_tracts` in the state, and its `cells` are its people in all.
+  - name: state_tracts
+    description: One row for each state, listing its rows of `tract_cells`.
+  - name: state_areas
+    description: As `state_tracts`, and also listing its `areas`, with each tract among them.
   - name: prediction_settings
     description: >
       One row for each measure, with only the settings that change its rates once it is fitted.
@@ -39,9 +51,11 @@ models:
   - name: small_levels
     description: Which of `block` and `block_group` the `levels` setting needs. They cost the most.
   - name: county_blocks
+    description: One row for each county and level, listing its blocks or block groups with cells.
+  - name: tract_blocks
     description: >
-      One row for each county and level, listing its blocks or block groups with cells. DuckDB reads
-      2,048 rows at once, so larger lists would bring the whole country into memory.
+      One row for each tract, with flat lists of its blocks and block groups: their `units` and
+      `sizes`, and then that many `cells` and `people` for each in turn.
   - name: stratum_logits
     description: >
       The rows of `spread_logits` and `education_logits` together, or of `benchmarked_logits` for a
@@ -76,9 +90,17 @@ models:
       tract's rate in each cell, and its own people. Only dbt can query it.
   - name: group_draws
     description: >
-      One row for each measure, area, county and age-adjusted or subgroup rate. For `adjusted`, each
-      person is weighted by the standard's share of their age over the whole area's, so that these
-      parts too are averaged by people. Only dbt can query it.
+      One row for each measure, state, area above the tract, and age-adjusted or subgroup rate. For
+      `adjusted`, each person is weighted by the standard's share of their age over the whole area's,
+      so that states' parts too are averaged by people. Only dbt can query it.
+  - name: tract_rates
+    description: One row for each measure, tract and subgroup, if `subgroup_levels` asks for them.
+  - name: block_summaries
+    description: >
+      One row for each measure and block or block group, with its crude and age-adjusted rates in
+      billionths, and one for each of its subgroups if they are asked for.
+  - name: block_pairs
+    description: The rows of `block_summaries`, with codes as text and rates as proportions.
   - name: block_rates
     description: >
       One row for each measure, block or block group, and statistic. Their draws are not stored.

@@ -13,7 +13,7 @@ models:
       stratum lies in the area, and otherwise lists the people who do.
   - name: rolled_draws
     description: >
-      One row for each measure, state, area and statistic: in each draw, the mean of its parts' rates,
+      One row for each measure, state, area above the tract and statistic: in each draw, the mean of its parts' rates,
       weighted by people. Only dbt can query it.
   - name: rolled_rates
     description: >
@@ -23,6 +23,10 @@ models:
     description: >
       One row for each measure, area in several states, and statistic. Parts are averaged draw by draw
       before they are summarised.
+  - name: large_rates
+    description: The rows of `rates` from the tract up.
+  - name: paired_rates
+    description: The rows of `rates` without draws, and with each age-adjusted rate beside its crude one.
   - name: rates
     description: >
       One row for each measure, area and statistic. `dimension` is `crude`, `adjusted`, `age`, `sex`

@@ -1,4 +1,16 @@
 models:
+  - name: study_facts
+    description: The one row of `build_facts`, without what changes with the list of measures.
+    columns:
+      - {name: format_version, description: Of the results file.}
+      - {name: is_demo, description: Whether the study is the demo.}
+      - {name: min_respondents, description: The setting.}
+      - {name: computes_county, description: Whether an expression gives respondents' counties.}
+      - {name: study_file, description: Its path.}
+      - {name: population_year, description: "The setting, or empty."}
+      - {name: levels, description: The setting.}
+      - {name: subgroup_levels, description: The setting.}
+      - {name: allow, description: The setting.}
   - name: stg_survey
     description: >
       One row for each survey record, with each year's column names brought to one set. Values are

@@ -1,3 +1,3 @@
-{{ config(materialized='kept_view', meta={'digest_of_parents': true}) }}
+{{ config(materialized='kept_view') }}
 
 {{ put_to_records('asked_sql', 'case_sql', 'onset_sql') }}

@@ -2,15 +2,25 @@ import json
 import os
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 import duckdb
 import pytest
 from threadpoolctl import threadpool_limits
 
+from tractwise.commands.build import through
 from tractwise.results import sql_text
 
 ROOT = Path(__file__).parents[2]
+
+
+def pytest_configure(config):
+    """One cache for the run, so that workers and builds share what is slow to compile."""
+    if "TRACTWISE_CACHE" not in os.environ:
+        folder = tempfile.TemporaryDirectory()
+        config.add_cleanup(folder.cleanup)
+        os.environ["TRACTWISE_CACHE"] = folder.name
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -26,12 +36,6 @@ def one_blas_thread():
     """As in a build."""
     with threadpool_limits(1, "blas"):
         yield
-
-
-@pytest.fixture(scope="session", autouse=True)
-def one_cache(tmp_path_factory):
-    """So that builds share what is slow to compile."""
-    os.environ.setdefault("TRACTWISE_CACHE", str(tmp_path_factory.mktemp("cache")))
 
 
 @pytest.fixture(scope="session")
@@ -51,7 +55,7 @@ def studies(real_data):
 
 
 @pytest.fixture(scope="session")
-def offline(one_cache):
+def offline():
     """An environment in which Python stops at any use of the network."""
     paths = [str(Path(__file__).with_name("offline")), os.environ.get("PYTHONPATH")]
     quiet = ("DO_NOT_TRACK", "DBT_SEND_ANONYMOUS_USAGE_STATS")
@@ -61,14 +65,18 @@ def offline(one_cache):
 
 @pytest.fixture(scope="session")
 def build(tmp_path_factory, offline):
-    """Run `dbt build` on a study, or on the demo for None. Unit tests run with a new demo only."""
+    """Run `dbt build` on a study, or on the demo for None. The demo is built by dbt's own command,
+    with unit tests if it is new. Studies share one parse, as with `tractwise build --verbose`."""
     scratch = tmp_path_factory.mktemp("dbt")
 
     def run(study, results, select=None):
         variables = {"results": str(results)} | ({"study": str(study)} if study else {})
         is_new = not (results / "work").exists()
         command = [str(Path(sys.executable).with_name("dbt")), "build", "--no-use-colors"]
-        command += ["--vars", json.dumps(variables)]
+        if study:
+            command = through("parsing:run_aloud", [sys.executable, "-c", "", *command[1:]])
+        command += ["--vars", json.dumps(variables), "--project-dir", str(ROOT)]
+        command += ["--profiles-dir", str(ROOT)]
         command += ["--target-path", str(scratch / "target"), "--log-path", str(scratch / "logs")]
         command += ["--select", select] if select else []
         if select and select.startswith("+"):  # leave out tests that need tables further on

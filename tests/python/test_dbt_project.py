@@ -106,16 +106,11 @@ def test_inputs_are_read_only_through_their_sources(demo, compiled):
         assert not re.search(r"read_parquet|listed_files", model["raw_code"]), model["name"]
 
 
-def test_no_batch_rests_on_a_source(manifest):
-    """A batch's fingerprint is made from models' rows."""
-
-    def sources(node):
-        parents = [manifest["nodes"].get(parent) for parent in node["depends_on"]["nodes"]]
-        through = [p for p in parents if p and p["config"]["meta"].get("digest_of_parents")]
-        return node["sources"] or any(map(sources, through))
-
+def test_a_kept_model_reads_no_table_but_its_parents(demo, manifest):
+    """Or a change in that table would not have it built again."""
     for model in ours(manifest, "model"):
-        assert model["config"]["materialized"] != "batched" or not sources(model), model["name"]
+        if model["config"]["materialized"] in ("batched", "kept_view"):
+            assert not re.search(r"\bmain\.|graph\.nodes", model["raw_code"]), model["name"]
 
 
 def test_checking_a_study_fits_nothing(manifest):

@@ -27,10 +27,20 @@ def test_the_wheel_carries_the_dbt_project_and_every_file_of_the_library(tmp_pat
 
 
 @pytest.mark.parametrize("folder", ["Iowa,2012", """it's "a" #1, 100%"""])
-def test_a_build_needs_no_c_compiler_and_compiles_under_its_results(folder, tmp_path, monkeypatch):
-    monkeypatch.delenv("TRACTWISE_CACHE")
+def test_a_build_needs_no_c_compiler_and_compiles_under_its_results_if_it_must(
+    folder, tmp_path, monkeypatch
+):
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("TRACTWISE_CACHE", str(tmp_path / "file/no folder"))
     monkeypatch.setenv("PYTENSOR_FLAGS", "openmp=False")
     code = "import tractwise; from pytensor import config as c; print(c.cxx, c.base_compiledir)"
     environment = dbt_environment(tmp_path / folder)
     told = subprocess.check_output([sys.executable, "-c", code], env=environment, text=True)
     assert told == f" {tmp_path / folder / 'work' / 'cache'}\n"
+
+
+def test_studies_share_the_users_cache(tmp_path, monkeypatch):
+    monkeypatch.delenv("TRACTWISE_CACHE")
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    one, other = (dbt_environment(tmp_path / name)["NUMBA_CACHE_DIR"] for name in "ab")
+    assert one == other == str(tmp_path / "tractwise/compiled/numba")

@@ -29,6 +29,7 @@ WOMEN = {
     "sex": "female",
     "ages": "21-67",
 }
+SETTINGS = {"engine": "laplace", "draws": 200, "round_draws": False}
 PLAIN_RATES = Path(__file__).parents[2] / "benchmarks" / "plain_rates.sql"
 
 
@@ -51,22 +52,26 @@ class Study:
 @pytest.fixture(scope="module")
 def story(tmp_path_factory, build, query):
     study = Study(tmp_path_factory.mktemp("study"), build)
-    write_study(RECIPE, study.folder, settings={"engine": "laplace", "draws": 200})
+    write_study(RECIPE, study.folder, settings=SETTINGS)
     study.build(measures=["copd"])
     seen = {"study": study}
 
     # A marked row shows whether its batch is kept. A lost batch is what an interruption leaves.
+    # A spoilt row would fail the tests if they read it, or else show in the results.
     study.change(
-        """update block_rates set subgroup = 'kept' where state = '91' and dimension = 'adjusted';
-        delete from block_rates where state = '92';
-        delete from batches where model = 'block_rates' and state = '92'"""
+        """update block_summaries set adjusted_se = -1 where state = '91';
+        update block_summaries set se = -se where state = '93';
+        delete from block_summaries where state = '92';
+        delete from batches where model = 'block_summaries' and state = '92'"""
     )
     for path in study.folder.glob("[psc]*/*"):
         os.utime(path, (1e9, 1e9))
     seen["a new measure"] = study.build(measures=[WOMEN, "copd"])
     seen["marked"] = study.change(
-        "select distinct measure, state from block_rates where subgroup = 'kept'"
+        "select distinct measure, state from block_summaries where adjusted_se = -1"
     )
+    seen["errors"] = query(study.results, "select measure, min(se) as se from estimates group by 1")
+    assert study.change("update block_summaries set se = -se where se < 0") > [(100,)]
 
     file = next(study.folder.glob("geography/*district*"))
     before, districts = file.stat(), pd.read_parquet(file)
@@ -80,6 +85,11 @@ def story(tmp_path_factory, build, query):
 def test_a_new_measure_fits_only_itself(story):
     assert [step for step in story["a new measure"] if "survey" not in step] == ["women"]
     assert story["marked"] == [("copd", "91")]
+
+
+def test_a_new_measure_reads_no_others_rows_to_test_or_publish(story):
+    assert sorted(story["errors"]["measure"]) == ["copd", "women"]
+    assert story["errors"]["se"].min() > 0
 
 
 def test_a_new_map_fits_nothing(story):
@@ -123,10 +133,18 @@ def test_the_registered_functions_equal_the_plain_sql(story, query, measure, lev
     pd.testing.assert_frame_equal(published, plain, rtol=1e-5, atol=0)
 
 
-def test_levels_limits_what_is_computed_and_published(story, build, query, tmp_path):
+def test_levels_limits_what_is_published_and_rounding_moves_next_to_nothing(
+    story, build, query, tmp_path
+):
     study = Study(tmp_path / "copy", build)
     shutil.copytree(story["study"].folder, study.folder)
-    assert study.build(levels=["tract", "district"], subgroup_levels=["tract"]) == []
+    keys = {"levels": ["tract", "district"], "subgroup_levels": ["tract"], "round_draws": True}
+    assert study.build(**keys) == []
+    sql = "from estimates where level in ('tract', 'district') order by measure, level, geoid"
+    full, rounded = (query(own.results, sql) for own in (story["study"], study))
+    assert not rounded["ci_upper"].equals(full["ci_upper"])
+    for name, most in (("estimate", 1e-4), ("se", 0.01), ("ci_lower", 0.04), ("ci_upper", 0.04)):
+        assert ((rounded[name] - full[name]).abs() < most * full["se"]).all(), name
     for table in ("estimates", "subgroup_estimates", "area_draws"):
         levels = query(study.results, f"select distinct level from {table}")["level"]
         assert set(levels) == {"tract", "district", "total"}

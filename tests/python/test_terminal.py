@@ -43,28 +43,28 @@ def test_a_terminal_gets_one_line_that_is_written_over_and_cleared(monkeypatch):
     display.tell("This stays.")
     display.close()
     lines = screen.getvalue().split("\r")
-    assert any("[3/6] Preparing, about 2 min left. a long" in line for line in lines)
+    assert any("[3/6] Preparing, about 20 s left. a long" in line for line in lines)
     assert max(map(len, lines)) == 89
     assert screen.getvalue().count("\n") == 1
     assert lines[-2].isspace()
 
 
 def test_the_time_left_follows_the_fits_as_they_are_made():
-    """Ten fits take 40 s each, where the usual is 3."""
+    """Ten fits take 40 s each, where the usual is 2."""
     forecast = prepared(measures=[("multilevel", "laplace")] * 10)
     for _ in range(199):
-        forecast.finish("node", 0.06, 20)
+        forecast.finish("node", 0.03, 20)
     forecast.start("fitted", 20)
     for position in range(4):
         forecast.fit(position, 20 + 40 * position)
-    assert forecast.left(150) == pytest.approx(30 + 6 * 40 + 10 * 3, abs=1)
+    assert forecast.left(150) == pytest.approx(30 + 6 * 40 + 10 * 2, abs=1)
 
 
 def test_a_large_population_counts_for_new_measures_only():
     fresh, again = (
         prepared(measures=[("multilevel", "laplace")] * 2, bulk=300, kept=kept) for kept in (0, 2)
     )
-    assert fresh.left(10) > 480
+    assert fresh.left(10) > 300
     assert again.left(10) < 30
 
 

@@ -85,7 +85,7 @@ def story(tmp_path_factory, offline):
 
     (study / "study.yml").write_text(keys.replace("laplace", "nuts"))
     with start(TRACTWISE, "build", str(study), env=offline) as running:
-        next(line for line in running.stdout if "Compiling the model" in line)
+        next(line for line in running.stdout if "Fitting " in line and " records" in line)
         seen.second_build = subprocess.run([TRACTWISE, "build", study], capture_output=True)
         running.send_signal(signal.SIGINT)
         seen.after_ctrl_c = running.stdout.read()

@@ -30,3 +30,5 @@ models:
       areas made of whole counties, the only ones whose respondents can be counted.
   - name: area_overlaps
     description: The adults whom two areas of different levels share in a state, once for each pair.
+  - name: claimed_adults
+    description: For each mapped level, the adults in none of its areas, and those counted twice.

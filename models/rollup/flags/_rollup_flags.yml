@@ -17,3 +17,5 @@ models:
       block group takes its tract's flags. `respondents` is null where it cannot be known.
   - name: closing_lines
     description: The build's closing message, one row a line, to be sorted by `section`.
+  - name: flag_counts
+    description: How many of each measure's areas of each level have each set of flags.

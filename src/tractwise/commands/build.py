@@ -71,7 +71,7 @@ def _prepare(study: Path | None, results: Path, verbose: bool) -> list[str] | No
         read_keys(study)  # so that a wrong path makes no folders
     with claim(results.resolve() / "work"):  # dbt would write there for seconds before it asks
         if verbose:
-            return dbt_command(study, results)
+            return through("parsing:run_aloud", dbt_command(study, results))
         study = study and study.resolve()
         digest = inputs_digest(study)
         if said := Answer.of_build(results.resolve()).recall(digest):

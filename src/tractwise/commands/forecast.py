@@ -8,11 +8,11 @@ STAGES = ("Starting", "Reading files", "Preparing", "Fitting", "Estimating areas
 _STARTED_BY = {"fitted": "Fitting", "input_tables": "Reading files", "publish": "Publishing"}
 _ENDED_BY = {"input_tables": "Preparing", "fitted": "Estimating areas"}
 # Seconds on two cores, where the median node takes `_USUAL_NODE`.
-_USUAL_NODE, _MEAN_NODE, _COMPILING, _AFTER_A_FIT = 0.06, 0.13, 55.0, 3.0
-_A_FIT = {"nuts": 10.0, "laplace": 3.0}
+_USUAL_NODE, _MEAN_NODE, _COMPILING, _AFTER_A_FIT = 0.03, 0.07, 100.0, 2.0
+_A_FIT = {"nuts": 4.0, "laplace": 2.0}
 _HEAVY = 1.0  # a node that takes longer is working through the population
 # A measure's areas take about this share of the time that preparing the population took.
-_A_MEASURE = 0.8
+_A_MEASURE = 0.5
 
 
 @dataclass
@@ -48,10 +48,10 @@ class Forecast:
         self._fits[position] = now
 
     def _usual(self, position: int) -> float:
-        """The first measure of each model to use `nuts` compiles it."""
+        """The first measure of each model that PyMC holds compiles it."""
         own = self.measures[position]
         made = [self.measures[at] for at in self._wanted() if at < position]
-        return _A_FIT[own[1]] + _COMPILING * (own[1] == "nuts" and own not in made)
+        return _A_FIT[own[1]] + _COMPILING * (own[0] == "relative_risk" and own not in made)
 
     def _wanted(self) -> list[int]:
         """The measures that have been fitted anew, and those that seem still to need it."""

@@ -1,4 +1,4 @@
-"""Run dbt in this process, on a parse of the project that is kept for every study on the machine."""
+"""Run dbt in this process, on a parse of the project that serves every study on the machine."""
 
 import gc
 import hashlib
@@ -56,7 +56,9 @@ def _manifest(arguments: Sequence[str], results: Path) -> Any:
     return parsed.result
 
 
-def ready(arguments: Sequence[str], *followers: Callable[[Any], None]) -> Callable[[], Any]:
+def ready(
+    arguments: Sequence[str], *followers: Callable[[Any], None], aloud: bool = False
+) -> Callable[[], Any]:
     """All that can be done before the study is opened. `arguments` are dbt's own."""
     gc.set_threshold(100_000)  # dbt makes millions of objects that live to the end
     from dbt.cli.main import dbtRunner
@@ -67,9 +69,21 @@ def ready(arguments: Sequence[str], *followers: Callable[[Any], None]) -> Callab
 
     def run() -> Any:
         (target / "run_results.json").unlink(missing_ok=True)
-        outcome = runner.invoke([*arguments, "--no-write-json", *_LEVELS])
+        outcome = runner.invoke([*arguments, *(() if aloud else ("--no-write-json", *_LEVELS))])
         with suppress(AttributeError, OSError):  # there are no results, or there is no room
             outcome.result.write(str(target / "run_results.json"))  # type: ignore[union-attr]
         return outcome
 
     return run
+
+
+def status(outcome: Any) -> int:
+    """As dbt would exit with."""
+    if isinstance(outcome.exception, KeyboardInterrupt):
+        return 130
+    return 0 if outcome.success else 2 if outcome.exception else 1
+
+
+def run_aloud(*arguments: str) -> int:
+    """With dbt's own log on the screen, and all its files."""
+    return status(ready(arguments, aloud=True)())

@@ -9,7 +9,7 @@ from typing import Any
 from tractwise import errors
 from tractwise.commands.answers import Answer, is_repeatable
 from tractwise.commands.forecast import Forecast
-from tractwise.commands.parsing import ready
+from tractwise.commands.parsing import ready, status
 from tractwise.commands.progress import Display
 
 
@@ -101,4 +101,4 @@ def run(study: str, digest: str, *arguments: str) -> int:
     for problem in dict.fromkeys(failed + _faults(outcome, "error", "fail")):
         print(f"Problem: {problem}", file=sys.stderr)
     print(f"The build stopped. dbt's log is {logs / 'dbt.log'}", file=sys.stderr)
-    return 2 if outcome.exception else 1
+    return status(outcome)

@@ -40,7 +40,7 @@ _compiling = threading.Lock()
 
 def compile_model(model: Any) -> Any:
     """The result's `with_data` swaps the model's data, whatever their shapes."""
-    say("Compiling the model, which takes about a minute")
+    say("Compiling the model, which takes a minute or two")
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Loop fusion failed")  # a missed speed-up, no fault
         warnings.filterwarnings("ignore", "PyTensor could not link to a BLAS")  # Numba has its own

@@ -33,19 +33,15 @@ def spread_of(draws: pa.ListArray) -> pa.Array:
     return pa.concat_arrays([to_rows(**part) for part in parts])
 
 
-def rounding_steps(draws: Floats) -> Floats:
-    """For each row, the largest power of ten within the Monte Carlo error of its mean."""
-    error = draws.std(axis=1) / np.sqrt(max(draws.shape[1], _LEAST_DRAWS))
-    return 10 ** np.floor(np.log10(np.maximum(error, 1e-12)))
-
-
 def rounded(rates: Floats) -> Singles:
-    """To decimals that DuckDB stores in a third of the room. It is the running total that is
-    rounded, so each row's mean moves by at most a 40,000th of itself."""
-    most = 10 ** np.floor(np.log10(np.maximum(rates.sum(axis=1) / 20_000, 1e-12)))
-    step = np.minimum(rounding_steps(rates), most)[:, None]
-    totals = np.rint(np.cumsum(rates, axis=1) / step)
-    return np.minimum(np.diff(totals, axis=1, prepend=0) * step, 1).astype(np.float32)
+    """To the fewest decimals, and at least four, that keep each row within the Monte Carlo error of
+    its mean. DuckDB then stores them in a third of the room. It is the running total that is
+    rounded, so a row's mean moves by at most a 40,000th of itself."""
+    error = rates.std(axis=1) / np.sqrt(max(rates.shape[1], _LEAST_DRAWS))
+    most = np.clip(np.minimum(error, rates.sum(axis=1) / 20_000), 1e-12, 2e-4)
+    step = 10 ** np.floor(np.log10(most))[:, None]
+    steps = np.diff(np.rint(np.cumsum(rates, axis=1) / step), axis=1, prepend=0)
+    return np.minimum(steps.astype(np.float32) * step.astype(np.float32), 1)  # as DuckDB unpacks
 
 
 @compiled

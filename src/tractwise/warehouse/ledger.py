@@ -115,9 +115,10 @@ class Ledger:
         if name not in self._contents or self._contents[name][0] != now:
             text = json.dumps(list(self.scan(node["relation_name"]).items()))
             self._contents[name] = [now, text]
+            row = ", ".join(map(sql_text, (name, now, text)))
             self.connection.execute(
                 f"""begin; delete from contents where model = {sql_text(name)};
-                insert into contents values ({", ".join(map(sql_text, (name, now, text)))}); commit"""
+                insert into contents values ({row}); commit"""
             )
         return {tuple(key): Share(*share) for key, share in json.loads(self._contents[name][1])}
 

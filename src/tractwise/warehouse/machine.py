@@ -25,7 +25,7 @@ def one_blas_thread() -> None:
 
 
 def reuse_memory() -> None:
-    """glibc gives a freed array's pages back at once, and then takes a fault on each for the next."""
+    """glibc gives a freed array's pages back at once, and takes a fault on each for the next."""
     if sys.platform == "linux":
         with suppress(AttributeError):  # another C library
             for setting, size in _KEPT_FREE.items():
