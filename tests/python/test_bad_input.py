@@ -125,7 +125,7 @@ def test_a_wrong_table_is_not_published(build, small, tmp_path):
     results = Path(shutil.copytree(small / "results", tmp_path / "results"))
     with duckdb.connect(results / "work/build.duckdb") as work:
         work.execute("update block_summaries set estimate = estimate // 2 where unit > 1e15")
-    output = refused(build, small, results, "rates+")
+    output = refused(build, small, results, "block_pairs+")
     assert re.search(f"FAIL [0-9]+ {ESTIMATES}", output)
     assert re.search(r"SKIP relation \S*publish", output)
 

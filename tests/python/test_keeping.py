@@ -32,7 +32,7 @@ MODELS = {
     ),
     "cases": (
         *("batched", ["pairs", "scale"], BY_BOTH),
-        f"select measure, state, sum(cases * x) as cases from pairs, scale where {BOTH} group by all",
+        f"select measure, state, sum(cases * x) cases from pairs, scale where {BOTH} group by all",
     ),
     "totals": (
         *("batched", ["cases"], {"batch_by": ["measure"]}),
@@ -62,7 +62,7 @@ class Project:
         self.db.execute(
             """create schema files; create table files.numbers as select 1 as x;
             create table input_tables as
-            select 'numbers' as kind, '1' as key, null::struct(state text, row_count int)[] as states;
+            select 'numbers' as kind, '1' as key, null as states;
             create table rates as select unnest($1) as measure, 1 as rate""",
             [MEASURES],
         ).execute("create table people as select unnest($1) as state, 10 as people", [STATES])
@@ -180,9 +180,7 @@ def test_runs_cover_just_what_is_missing_and_keep_to_their_size(seed):
 
 
 def test_small_runs_go_side_by_side_and_a_large_one_alone():
-    runs = [
-        Run((name,), (None,), size) for name, size in zip("abcde", (1, 1, 3, 1, 1), strict=True)
-    ]
+    runs = [Run((name,), (None,), 3 if name == "c" else 1) for name in "abcde"]
     running, pair = set(), threading.Barrier(2, timeout=30)
 
     def step(_, run):
@@ -260,7 +258,8 @@ def test_unsaved_work_outlives_a_kill_but_not_the_system(
     working_file.begin(file := tmp_path / "build.duckdb")
     connection = duckdb.connect(file).execute("create table kept (x int)")
     working_file.end(connection, file) if ended else connection.close()
-    monkeypatch.setattr(psutil, "boot_time", lambda then=psutil.boot_time(): then + 99 * restarted)
+    started = psutil.boot_time() + 99 * restarted
+    monkeypatch.setattr(psutil, "boot_time", lambda: started)
     working_file.begin(file)
     assert len(duckdb.connect(file).sql("show tables").fetchall()) == is_kept
 
