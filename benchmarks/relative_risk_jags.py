@@ -10,6 +10,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+import arviz
 import numpy as np
 import pandas as pd
 from threadpoolctl import threadpool_limits
@@ -17,7 +18,6 @@ from threadpoolctl import threadpool_limits
 from tractwise import cells
 from tractwise.cells import Floats
 from tractwise.fitting.results import Fit
-from tractwise.fitting.sampler import arviz
 from tractwise.places.geography import Geography
 from tractwise.relative_risk.fit import fit_relative_risk
 from tractwise.relative_risk.groups import EDUCATION, GROUPS

@@ -3,8 +3,11 @@
 -- A unit's number is 1 followed by its code, so a block's has 16 digits and a block group's 13.
 with summed as (
     select
-        unit // case when unit >= 1e15::bigint then 10000 when unit >= 1e12::bigint then 10 else 1 end
-            as unit,
+        unit // case
+            when unit >= 1e15::bigint then 10000
+            when unit >= 1e12::bigint then 10
+            else 1
+        end as unit,
         cell,
         sum(population) as population
     from {{ ref('population_cells') }}

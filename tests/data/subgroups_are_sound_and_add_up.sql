@@ -4,6 +4,7 @@
 select 1 from {{ ref('prediction_settings') }}
 where not list_has_all(plain_levels, ['block', 'block_group'])
 {%- endset %}
+{%- set blocks_have_groups = 'false' if execute and not run_query(by_group).rows else 'true' %}
 
 with subgroups as ({{ batch_of(ref('subgroup_estimates'), 'measure') }}),
 
@@ -37,9 +38,8 @@ wholes as (
     inner join measures on estimates.measure = measures.measure
     where
         not list_contains(measures.plain_levels, estimates.level)
-        {%- if execute and not run_query(by_group).rows %}
-        and estimates.level not in ('block', 'block_group')  -- so that they need not be read
-        {%- endif %}
+        -- A constant, so that blocks without subgroups need not be read.
+        and (estimates.level not in ('block', 'block_group') or {{ blocks_have_groups }})
 ),
 
 judged as (

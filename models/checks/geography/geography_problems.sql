@@ -5,17 +5,21 @@ claims as not materialized (select * from {{ ref('unit_areas') }}),
 units as not materialized (select * from {{ ref('population_units') }}),
 
 -- Numbers are grouped many times faster than text, so they find the few rows worth a look.
-repeated as (
-    select level, geoid, target_level, target_geoid, max(file) as file
-    from members
-    where hash(geoid, target_level, target_geoid) in (
-        select hash(geoid, target_level, target_geoid) from members
-        group by all
-        having count(*) > 1
-    )
+suspects as (
+    select hash(geoid, target_level, target_geoid) as number from members
     group by all
     having count(*) > 1
 ),
+
+repeated as (
+    select level, geoid, target_level, target_geoid, max(file) as file
+    from members
+    where hash(geoid, target_level, target_geoid) in (select number from suspects)
+    group by all
+    having count(*) > 1
+),
+
+over_one as (select unit from claims group by unit, level having sum(share) > 1),
 
 -- Shares written to a few decimals may add up to a little over 1.
 overclaimed as (
@@ -26,7 +30,7 @@ overclaimed as (
         min(claims.file) != max(claims.file) as in_two_files,
         sum({{ exact('share') }}) as total
     from claims
-    where unit in (select unit from claims group by unit, level having sum(share) > 1)
+    where unit in (select unit from over_one)
     group by all
     having total > 1.001
 ),
@@ -40,11 +44,12 @@ undivided as (
     where level = 'zcta_part'
 ),
 
+lengths as (select distinct length(geoid) as digits from undivided),
+
 too_fine as (
     select members.file, members.level, undivided.level as unit_level
     from members
-    inner join (select distinct length(geoid) as digits from undivided) as lengths
-        on digits in (2, 5, 11, 12) and digits < length(members.geoid)
+    inner join lengths on digits in (2, 5, 11, 12) and digits < length(members.geoid)
     inner join undivided on left(members.geoid, digits) = undivided.geoid
     where members.level != 'zcta'
 ),

@@ -114,7 +114,8 @@ def find_mode(
 
     def posterior(point: Floats) -> tuple[float, Floats]:
         value, slope = likelihood(np.concatenate(design.parts(point[:count], point[count:])))
-        return value - prior @ point**2 / 2, np.concatenate(_project(design, slope)) - prior * point
+        pull = prior * point
+        return value - float(prior @ point**2) / 2, np.concatenate(_project(design, slope)) - pull
 
     point = np.zeros(len(prior))
     if start:

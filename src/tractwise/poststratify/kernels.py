@@ -169,4 +169,4 @@ def power_sums(
     """By draw, the sums over everyone of the rate, its square and its cube."""
     tilts = np.ones(people.shape, np.float32) if tilts is None else tilts
     given = (cell_odds, stratum_odds, people.astype(float, copy=False), tilts)
-    return _power_sums(*(np.require(array, requirements="CW") for array in given))
+    return _power_sums(*(np.require(array, requirements=("C", "W")) for array in given))

@@ -124,6 +124,7 @@ def summarise_areas(
     ends = np.append(0, np.cumsum(CELLS + 3 * np.diff(areas.starts) * by_group))[areas.bounds]
     terms, count = np.diff(ends).max(initial=0) + 1, most.sum()
     sums = Sums(np.zeros(count + 1, np.intp), np.empty(terms, np.intp), np.empty((terms, 2), "f"))
-    rows = Rows(*np.empty((2, count), np.intp), np.empty(count), np.zeros((count, 2, 4)))
+    area, subgroup = np.empty((2, count), np.intp)
+    rows = Rows(area, subgroup, np.empty(count), np.zeros((count, 2, 4)))
     filled = _fill(*cells, odds, tilts, areas, by_group, sums, buffers(odds.shape[2]), rows)
-    return Rows(*(column[:filled] for column in rows))
+    return Rows._make(column[:filled] for column in rows)

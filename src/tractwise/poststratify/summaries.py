@@ -69,8 +69,8 @@ def _ranked(values: Singles, rank: int) -> float:
         high = max(high, 2 * abs(np.float64(value)))
     low = -high
     for _ in range(48):
-        cut = np.float32((low + high) / 2)
-        low, high = (cut, high) if _count_below(values, cut) <= rank else (low, cut)
+        cut = np.float64(np.float32((low + high) / 2))
+        low, high = (cut, high) if _count_below(values, np.float32(cut)) <= rank else (low, cut)
     return _either_side(values, np.float32(low))[1] if high > low else 0.0
 
 

@@ -49,8 +49,9 @@ def settings_of(measure: Measure) -> str:
 def _sums(relation: DuckDBPyRelation) -> dict[str | None, int]:
     """A digest of each measure's rows, or under None of a table that has no measures."""
     key = "measure" if "measure" in relation.columns else "null"
-    sql = f"select {key}, sum(hash(hash(own))) from own group by all"
-    return dict(relation.query("own", sql).fetchall())
+    sums = relation.query("own", f"select {key}, sum(hash(hash(own))) from own group by all")
+    assert sums is not None
+    return dict(sums.fetchall())
 
 
 def _check_predictors(study: Study, covariates: list[str]) -> None:

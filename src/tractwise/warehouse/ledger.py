@@ -137,8 +137,8 @@ class Ledger:
 
     def _beside_files(self, node: Node) -> Shares:
         """What a view of files also rests on, such as the codes that it replaces."""
-        others = [p for p in self._leaves(node) if p["resource_type"] != "source"]
-        others = [self.shares(p) for p in others if p["unique_id"] != _INPUTS]
+        models = [p for p in self._leaves(node) if p["resource_type"] != "source"]
+        others = [self.shares(p) for p in models if p["unique_id"] != _INPUTS]
         return {WHOLE: Share(digest(sorted(s.digest for own in others for s in own.values())), 0)}
 
     def wanted(self, node: Node, keys: Sequence[str], definition: str) -> Shares:
@@ -176,11 +176,10 @@ class Ledger:
 
     def recording(self, name: str, definition: str, shares: Shares) -> str:
         """SQL that enters these batches. With none, it enters only the definition."""
+        entries: list[tuple[object, ...]] = [(*key, *share) for key, share in shares.items()]
         rows = (
-            ", ".join(
-                "null" if x is None else sql_text(x) for x in (name, definition, *key, *share)
-            )
-            for key, share in (shares or {WHOLE: (None, None)}).items()
+            ", ".join("null" if x is None else sql_text(x) for x in (name, definition, *entry))
+            for entry in entries or [(None,) * 4]
         )
         return f"insert into batches values ({'), ('.join(rows)})"
 

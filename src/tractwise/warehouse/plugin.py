@@ -78,20 +78,17 @@ class Plugin(BasePlugin):
 
     def _answer(self, asked: dict[str, Any]) -> object:
         if asked["step"] == "report":
-            return reporting.refresh_report(self.build)
+            reporting.refresh_report(self.build)
+            return None
         ledger = self._ledger(asked)
         if asked["step"] == "publish":
             given = (asked["graph"], asked["results"], self.connection, self.build, ledger)
             return publishing.publish(self.connection, tagged.tables(*given), self.build)
         # Rows that are to be published anew are tested anew.
         is_new = asked["step"] == "failures" and not publishing.published_parts(self.build)
-        given = (
-            ledger.nodes[asked["id"]],
-            asked["sql"],
-            asked["exists"],
-            asked["afresh"] or is_new,
-        )
-        return getattr(Keeper(ledger, self.build.threads, *given), asked["step"])()
+        node, afresh = ledger.nodes[asked["id"]], asked["afresh"] or is_new
+        keeper = Keeper(ledger, self.build.threads, node, asked["sql"], asked["exists"], afresh)
+        return getattr(keeper, asked["step"])()
 
     def store(self, target_config: TargetConfig) -> None:
         """For the macros `keep` and `write_out`, which raise any error: dbt would take ours for

@@ -133,7 +133,7 @@ def publish(
         try:
             for table in (t for t in listed if additions is None or t.name in additions):
                 try:
-                    _copy(connection, table, build.study, additions and additions[table.name])
+                    _copy(connection, table, build.study, (additions or {}).get(table.name))
                 except (duckdb.DataError, duckdb.ProgrammingError) as error:
                     cause = f"`{table.name}` cannot be published. {str(error).splitlines()[0]}"
                     raise InputError(final, cause, "Mend the model, or remove its tag.") from None
