@@ -1,8 +1,8 @@
 """Build a generated country of the paper's size, block by block, and time it stage by stage.
 
 It builds some measures from nothing, and then adds one. With `--peers` it also times glmmTMB and
-the plain SQL join on the same data. With `--sf1` the study is one state of California's size, in
-the Census Bureau's layouts, with the default engine.
+the plain SQL join on the same data. With `--sf1` the files are in the Census Bureau's layouts, whose
+tables need raking. `--state` takes one state of California's size, with the default engine.
 """
 
 import argparse
@@ -46,6 +46,7 @@ _STAGES = {
     "population and areas": [
         f"models/{f}" for f in ("staging", "population", "geography", "checks")
     ],
+    "rake": ["rake_margins", "filled_cells"],
     "survey and direct estimates": ["models/survey", "models/direct"],
     "covariates": ["models/covariates"],
     "fit": ["fitted", "models/fit"],
@@ -88,18 +89,22 @@ def _measures(count: int) -> list[Any]:
     return measures[:count]
 
 
-def write_country(folder: Path, scale: float) -> None:
+def _write(recipe: Recipe, folder: Path, is_sf1: bool, **settings: str) -> None:
     if not (folder / "study.yml").exists():
-        recipe = Recipe.national(scale, outcomes=_OUTCOMES, own_gradients=True)
-        settings = {"engine": "laplace", "memory": "4GB"}
-        write_study(recipe, folder, settings=settings, with_rates=False)
+        keys = settings | {"memory": "4GB"}
+        write_study(recipe, folder, "publishers" if is_sf1 else "plain", keys, with_rates=False)
+
+
+def write_country(folder: Path, scale: float, is_sf1: bool = False) -> None:
+    recipe = Recipe.national(scale, outcomes=_OUTCOMES, own_gradients=True)
+    _write(recipe, folder, is_sf1, engine="laplace")
 
 
 def _benchmark(files: Path, study: Path, arguments: argparse.Namespace) -> None:
-    if not arguments.sf1:
-        write_country(files, arguments.scale)
-    elif not (files / "study.yml").exists():
-        write_study(_CALIFORNIA, files, "publishers", {"memory": "4GB"}, with_rates=False)
+    if arguments.state:
+        _write(_CALIFORNIA, files, arguments.sf1)
+    else:
+        write_country(files, arguments.scale, arguments.sf1)
     shutil.rmtree(study / "results", ignore_errors=True)
     keys = {"memory": arguments.memory} if arguments.memory else {}
     for count in [arguments.measures, arguments.measures + 1][: 1 if arguments.first_only else 2]:
@@ -119,7 +124,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--scale", type=float, default=1.0)
     parser.add_argument("--measures", type=int, default=1, help="in the first build, up to 40")
-    parser.add_argument("--sf1", action="store_true", help="one large state, from SF1 layouts")
+    parser.add_argument("--sf1", action="store_true", help="SF1 layouts, not plain tables")
+    parser.add_argument("--state", action="store_true", help="one large state, not the country")
     parser.add_argument("--memory", help="the study's `memory` setting, by default 4GB")
     parser.add_argument("--peers", action="store_true", help="needs Rscript with glmmTMB")
     parser.add_argument("--first-only", action="store_true", help="stop after the first build")

@@ -31,21 +31,7 @@
 
 {#- The effect of an area with one or two respondents would tell their answers. -#}
 {% macro shown_effects() -%}
-    select
-        * exclude (digits) replace (
-            if(digits < 15, list_transform(draws, lambda own: round(own, digits) + 0), draws) as draws
-        )
-    from (
-        -- The fewest decimals that keep within the Monte Carlo error of the mean.
-        select
-            effects.*,
-            ceil(-log10(greatest(
-                if(round_draws and list_min(draws) < list_max(draws), list_stddev_samp(draws), 0)
-                / sqrt(greatest(len(draws), 1000)), 1e-16
-            )))::int as digits
-        from {{ ref('effects') }} as effects
-        inner join {{ ref('prediction_settings') }} using (measure)
-    ) as measured
+    select * from {{ ref('effects') }}
     where
         geoid is null
         or regexp_replace(term, '_by_year$', '') not in (select level from {{ ref('area_links') }})

@@ -145,8 +145,7 @@ macros:
       strata. `trust` is the share of an effect's prior variance that the survey has removed.
     arguments: [{name: suffix, type: string, description: "What follows the level in the term."}]
   - name: shown_effects
-    description: >
-      The effects as they are published, but for those of the survey's own areas with few respondents.
+    description: The effects, but for those of the survey's own areas with few respondents.
   - name: placed_in_areas
     description: Repeats each row for every area that its respondents are known to live in.
     arguments: [{name: rows, type: string, description: "With `state`, `county` and `area_key`."}]

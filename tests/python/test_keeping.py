@@ -71,9 +71,9 @@ class Project:
         self.graph = {"nodes": {own["unique_id"]: own for own in nodes}, "sources": {}}
 
     def keeper(self, ledger, own, sql):
-        kinds = """select if(table_type = 'VIEW', 'view', 'table') from information_schema.tables
-            where table_name = ?"""
-        [exists] = self.db.execute(kinds, [own["name"]]).fetchone() or [None]
+        kinds = """select max(if(table_type = 'VIEW', 'view', 'table'))
+            from information_schema.tables where table_name = ?"""
+        [exists] = self.db.execute(kinds, [own["name"]]).fetchall()[0]
         return Keeper(ledger, 2, own, sql, exists)
 
     def build(self, **changed):

@@ -107,5 +107,5 @@ def test_lists_of_draws_of_several_lengths_have_the_spread_that_sql_gives():
     lists = pa.array([rng.random(count).tolist() for count in (100, 100, 3, 1000, 100)])
     for found, draws in zip(spread_of(lists).to_pylist(), lists.to_pylist(), strict=True):
         sql = "select stddev_samp(x), quantile_cont(x, 0.025), quantile_cont(x, 0.975)"
-        expected = duckdb.execute(f"{sql} from unnest(?) as t (x)", [draws]).fetchone()
+        [expected] = duckdb.execute(f"{sql} from unnest(?) as t (x)", [draws]).fetchall()
         assert list(found.values()) == pytest.approx(expected, rel=1e-12)

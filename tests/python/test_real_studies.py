@@ -144,8 +144,8 @@ def test_campuses_are_not_among_iowas_worst_and_dormitories_are_flagged(with_tab
 
 
 def test_the_first_releases_numbers_are_still_to_be_had(iowa_again, query):
-    """The figures are those of commit 7b873fa, on the same study less the three new settings."""
-    first = {"socioeconomic": [], "slopes": "full", "spread": "assumed"}
+    """The figures are those of commit 7b873fa, on the same study less the four new settings."""
+    first = {"socioeconomic": [], "slopes": "full", "spread": "assumed", "round_draws": False}
     measures = [
         {"name": "published", "like": "copd", "as_published": True},
         {"name": "first", "like": "copd", "spatial": False} | first,

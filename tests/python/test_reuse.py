@@ -58,9 +58,9 @@ def story(tmp_path_factory, build, query):
 
     # A marked row shows whether its batch is kept. A lost batch is what an interruption leaves.
     # A spoilt row would fail the tests if they read it, or else show in the results.
+    spoilt = study.change("update block_summaries set se = -se where state = '93'")
     study.change(
         """update block_summaries set adjusted_se = -1 where state = '91';
-        update block_summaries set se = -se where state = '93';
         delete from block_summaries where state = '92';
         delete from batches where model = 'block_summaries' and state = '92'"""
     )
@@ -71,7 +71,7 @@ def story(tmp_path_factory, build, query):
         "select distinct measure, state from block_summaries where adjusted_se = -1"
     )
     seen["errors"] = query(study.results, "select measure, min(se) as se from estimates group by 1")
-    assert study.change("update block_summaries set se = -se where se < 0") > [(100,)]
+    assert study.change("update block_summaries set se = -se where se < 0") == spoilt > [(0,)]
 
     file = next(study.folder.glob("geography/*district*"))
     before, districts = file.stat(), pd.read_parquet(file)

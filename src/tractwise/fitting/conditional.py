@@ -18,6 +18,8 @@ from tractwise.fitting.likelihoods import Likelihood
 _Expansion = Callable[[Floats], tuple[float, Floats]]
 _MOST_STEPS, _MOST_CHEAP_STEPS = 100, 20
 _TOLERANCE = 1e-6  # on the log posterior
+# Areas times coefficients. Below it, and without education or income, Newton's steps cost little.
+_DEAR_CURVATURE = 100_000
 
 
 @dataclass(frozen=True)
@@ -119,7 +121,9 @@ def find_mode(
 
     point = np.zeros(len(prior))
     if start:
-        point = _approach(posterior, np.append(start.shared, start.own), start.curvature)
+        point = np.append(start.shared, start.own)
+        if data.rows.traits or start.curvature.pull.size > _DEAR_CURVATURE:
+            point = _approach(posterior, point, start.curvature)
     value, slope = posterior(point)
     for _ in range(_MOST_STEPS):
         information = data.information_at(predictor(design, data.rows, *np.split(point, [count])))
