@@ -1,5 +1,9 @@
 """The compiled loops against plain NumPy."""
 
+import os
+import subprocess
+import sys
+
 import duckdb
 import numpy as np
 import pyarrow as pa
@@ -109,3 +113,17 @@ def test_lists_of_draws_of_several_lengths_have_the_spread_that_sql_gives():
         sql = "select stddev_samp(x), quantile_cont(x, 0.025), quantile_cont(x, 0.975)"
         [expected] = duckdb.execute(f"{sql} from unnest(?) as t (x)", [draws]).fetchall()
         assert list(found.values()) == pytest.approx(expected, rel=1e-12)
+
+
+def test_code_that_was_just_compiled_gives_the_bits_that_it_gives_from_the_cache(tmp_path):
+    code = """
+import numpy as np
+from tractwise.poststratify.summaries import summarise
+rng = np.random.default_rng(1)
+odds = rng.random((209, 200), "f")
+print(summarise(odds[1:], odds[:1], rng.random((9, 208)) / 208, False).tobytes().hex())
+"""
+    settings = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    first = subprocess.check_output([sys.executable, "-c", code], env=settings)
+    assert list(tmp_path.rglob("*.nbc"))
+    assert subprocess.check_output([sys.executable, "-c", code], env=settings) == first
