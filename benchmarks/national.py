@@ -1,8 +1,8 @@
 """Build a generated country of the paper's size, block by block, and time it stage by stage.
 
 It builds some measures from nothing, and then adds one. With `--peers` it also times glmmTMB and
-the plain SQL join on the same data. With `--sf1` the files are in the Census Bureau's layouts, whose
-tables need raking. `--state` takes one state of California's size, with the default engine.
+the plain SQL join on the same data. With `--sf1` the files are in the Census Bureau's layouts,
+whose tables need raking. `--state` takes a state of California's size, with the default engine.
 """
 
 import argparse

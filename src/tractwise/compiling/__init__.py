@@ -36,7 +36,7 @@ def compiled(function: Callable[..., Any], reorder: bool = False) -> Any:
 
 def inner(function: Callable[..., Any]) -> Any:
     """For a loop that only compiled code calls, which is quicker to compile. Sums may reorder.
-    Unless it is inlined, a first build calls one copy and later ones another, which rounds apart."""
+    Unless it is inlined, a first build and later ones call copies that round differently."""
     return numba.njit(
         forceinline=True,
         no_cpython_wrapper=True,
