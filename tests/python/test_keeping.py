@@ -194,6 +194,20 @@ def test_small_runs_go_side_by_side_and_a_large_one_alone():
     assert not pair.broken
 
 
+def test_a_run_that_lacks_memory_is_tried_once_more_alone():
+    runs, tried = [Run((name,), (None,), 1) for name in "abc"], []
+
+    def step(_, run):
+        tried.append(run.measures[0])
+        if run == runs[0] and tried.count("a") != 2:
+            raise duckdb.OutOfMemoryException("No room.")
+
+    carry_out("model", runs, step, duckdb.connect(), 2)
+    assert (sorted(tried[:3]), tried[3:]) == (["a", "b", "c"], ["a"])
+    with pytest.raises(duckdb.OutOfMemoryException):
+        carry_out("model", runs, step, duckdb.connect(), 2)
+
+
 @pytest.fixture
 def publish(tmp_path):
     """Publishes the tables, each given as its digests, and returns the rows of `rates`."""

@@ -82,13 +82,20 @@ def carry_out(
     threads: int,
 ) -> None:
     """Side by side, since DuckDB gives few rows one thread however long their lists are. A run
-    that is over its size takes the place of several, so that memory stays bounded."""
+    that is over its size takes the place of several, so that memory stays bounded. One that
+    still finds too little is tried again at the end, alone."""
     free, failed, told = threading.Semaphore(threads), threading.Event(), time.monotonic()
+    crowded: list[Run] = []
+
+    def alone(run: Run) -> None:
+        with connection.cursor() as own:
+            step(own.execute(run.variables) if run.variables else own, run)
 
     def work(run: Run, places: int) -> None:
         try:
-            with connection.cursor() as own:
-                step(own.execute(run.variables) if run.variables else own, run)
+            alone(run)
+        except duckdb.OutOfMemoryException:
+            crowded.append(run)
         except BaseException:
             failed.set()
             raise
@@ -108,3 +115,5 @@ def carry_out(
             started.append(pool.submit(work, run, places))
     for future in started:
         future.result()
+    for run in crowded:
+        alone(run)
