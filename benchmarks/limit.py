@@ -23,8 +23,8 @@ from tractwise.warehouse import functions
 
 _GROUPS = CELLS // len(AGES)
 _GIVEN = (
-    """select list(struct_pack(measure, held := cells, strata, plain_levels)) from state_logits
-    where measure = getvariable('measure')""",
+    """select list(struct_pack(measure, held := cells, strata, plain_levels, round_draws))
+    from state_logits where measure = getvariable('measure')""",
     """select list(struct_pack(stratum, units, sizes, cells, people)) from tract_blocks
     where state = getvariable('first_state')""",
 )

@@ -29,5 +29,7 @@ counted as (
     group by all
 )
 
-select substr(unit::varchar, 2, 2) as state, * from counted
+-- A block's number is cut short first, since it would be slow to write out.
+select substr(if(unit < 1e15::bigint, unit, unit // 1e13::bigint)::varchar, 2, 2) as state, *
+from counted
 where population > 0

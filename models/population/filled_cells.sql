@@ -1,4 +1,4 @@
-{{ config(meta={'batch_by': ['state'], 'batch_rows': 80000}) }}
+{{ config(meta={'batch_by': ['state'], 'batch_rows': 80000, 'only_with': 'rake_margins'}) }}
 {%- set levels = ['state', 'county', 'tract', 'block_group', 'block'] %}
 
 with margins as ({{ batch_of(ref('rake_margins'), 'state') }}),

@@ -1,5 +1,8 @@
 -- depends_on: {{ ref('population_problems') }}
-{{ config(meta={'batch_by': ['state'], 'batch_rows': 4000000}) }}
+{{ config(meta={
+    'batch_by': ['state'], 'batch_rows': 4000000, 'only_with': 'population_areas',
+    'where': "population > 0 and not (finest and method is not distinct from 'cells')",
+}) }}
 
 with given as not materialized (
     select * from {{ ref('population_counts') }}

@@ -4,7 +4,9 @@
 }) }}
 
 with measures as (
-    select state, list(struct_pack(measure, held := cells, strata, plain_levels)) as measures
+    select
+        state,
+        list(struct_pack(measure, held := cells, strata, plain_levels, round_draws)) as measures
     from {{ ref('state_logits') }}
     group by state
 ),

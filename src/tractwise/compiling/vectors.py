@@ -1,6 +1,7 @@
 """Vector instructions for compiled loops, where the compiler would not find them itself.
 
-A `Lanes` value is eight single-precision numbers. LLVM lowers it to whatever the processor has.
+A `Lanes` value is eight single-precision numbers, or sixteen with AVX-512. LLVM lowers it to
+whatever the processor has.
 """
 
 from collections.abc import Callable
@@ -8,11 +9,11 @@ from typing import Any
 
 import numba
 import numpy as np
-from llvmlite import ir
+from llvmlite import binding, ir
 from numba.core import cgutils, types
 from numba.extending import intrinsic, models, register_model
 
-LANES = 8
+LANES = 16 if binding.get_host_cpu_features().get("avx512f") else 8
 _VECTOR = ir.VectorType(ir.FloatType(), LANES)
 _INT = ir.IntType(32)
 

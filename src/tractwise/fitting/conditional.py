@@ -76,8 +76,9 @@ def _curvature(
     half = cells.T @ (among_cells @ cells)
     corner, side = half + half.T - taken.T @ taken, mixed.T @ (areas * left[:, None])
     schur = np.block([[corner, side], [side.T, kept.T @ kept]]) + np.diag(sds**-2)
-    pull = np.hstack([mixed, areas * by_area[:, None]])
-    pull *= (scale / own_precision)[:, None]
+    pull, weight = np.empty((len(scale), len(sds))), (scale / own_precision)[:, None]
+    np.multiply(mixed, weight, out=pull[:, : cells.shape[1]])
+    np.multiply(areas, weight * by_area[:, None], out=pull[:, cells.shape[1] :])
     return Curvature(linalg.cholesky(schur, lower=True, check_finite=False), own_precision, pull)
 
 

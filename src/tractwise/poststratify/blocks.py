@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tractwise.cells import CELLS, Floats, Indices
-from tractwise.compiling import compiled
+from tractwise.compiling import compiled, inner
 from tractwise.poststratify.arrays import to_rows
 from tractwise.poststratify.drawing import Each, labels_of, odds_at, to_cells
 from tractwise.poststratify.small_areas import Areas, summarise_areas
@@ -64,8 +64,29 @@ def gather_blocks(entries: pa.ListArray, blocks: pa.Array) -> pa.Array:
     )
 
 
-def _billionths(rates: Floats) -> np.ndarray:
-    return np.rint(rates * 1e9).astype(np.int32)
+@inner
+def _step(most: float) -> float:
+    """The largest power of ten up to this, in billionths, and at most a fourth decimal."""
+    step = 1.0
+    while step < 1e5 and step * 10 <= most * 1e9:
+        step *= 10
+    return step
+
+
+@compiled
+def _billionths(summaries: Floats, are_rounded: bool) -> np.ndarray:
+    """The two rates by summary by row. If rounded, a mean moves by at most a 100,000th of itself.
+    An SD moves by at most a 200th, and an interval outwards by a 100th of the SD."""
+    found = np.empty((2, 4, len(summaries)), np.int32)
+    for row in range(len(summaries)):
+        for side in range(2):
+            mean, sd, lower, upper = summaries[row, side]
+            fine, step = _step(are_rounded * mean / 5e4), _step(are_rounded * sd / 100)
+            found[side, 0, row] = np.rint(mean * 1e9 / fine) * fine
+            found[side, 1, row] = np.rint(sd * 1e9 / step) * step
+            found[side, 2, row] = np.floor(lower * 1e9 / step) * step
+            found[side, 3, row] = np.ceil(upper * 1e9 / step) * step
+    return found
 
 
 def summarise_blocks(
@@ -78,7 +99,7 @@ def summarise_blocks(
         cells = to_cells(own["held"]["cells"].values, own["held"]["is_log"].as_py())
         strata, plain = own["strata"].values, own["plain_levels"].as_py()
         at = pc.index_in(tracts.field("stratum"), strata.field("stratum")).to_numpy()
-        fits.append((own["measure"], cells, strata, at, plain))
+        fits.append((own["measure"], cells, strata, at, plain, own["round_draws"].as_py()))
 
     def task(first: int) -> list[pa.Array]:
         some = tracts[first : first + _TRACTS_A_TASK]
@@ -88,11 +109,11 @@ def summarise_blocks(
         bounds = some.field("units").offsets.to_numpy().astype(np.intp)
         starts = np.append(0, np.cumsum(sizes, dtype=np.intp))
         areas, found = Areas(bounds - bounds[0], starts, *entries), []
-        for measure, cells, strata, at, plain in fits:
+        for measure, cells, strata, at, plain, are_rounded in fits:
             by_group = np.where(units >= _BLOCK, "block" not in plain, "block_group" not in plain)
             odds = odds_at(cells, strata, at[first : first + len(some)])
             rows = summarise_areas(cells, *odds, areas, by_group)
-            own, adjusted = _billionths(rows.summaries.transpose(1, 2, 0).copy())
+            own, adjusted = _billionths(rows.summaries, are_rounded)
             found.append(
                 to_rows(
                     measure=pa.repeat(measure, len(rows.area)),

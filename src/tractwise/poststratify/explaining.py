@@ -20,6 +20,7 @@ import pyarrow.compute as pc
 from scipy.special import expit
 
 from tractwise.cells import CELL_SEX, CELLS, KIND_SHAPE, KINDS, SEXES, SHAPE, Floats, Indices
+from tractwise.compiling import compiled
 from tractwise.poststratify.arrays import in_order, to_lists, to_matrix, to_people, to_rows
 from tractwise.poststratify.drawing import Each
 from tractwise.poststratify.kernels import Singles
@@ -45,6 +46,15 @@ def shapley(rates: Floats, reference: Floats) -> Floats:
     return parts
 
 
+@compiled
+def _multiply(scales: Floats, leans: Floats, shares: Floats, mix: Singles) -> None:
+    for area in range(len(mix)):
+        for cell in range(CELLS):
+            scale, lean, own = scales[area, cell], leans[area, CELL_SEX[cell]], mix[area, cell]
+            for kind in range(KINDS):
+                own[kind] = scale * lean[kind] * shares[cell, kind]
+
+
 class _Kinds:
     """A measure's kinds of person. A cell outside the measure may have no row."""
 
@@ -58,10 +68,11 @@ class _Kinds:
 
     def mix(self, people: Floats, leans: Floats) -> Singles:
         """Area by person: the shares of its universe. `leans` is area by sex by kind."""
-        mix = leans.astype(np.float32)[:, CELL_SEX] * self.shares.astype(np.float32)
         people = people * self.universe
         people /= np.maximum(people.sum(axis=1, keepdims=True), 1e-300)
-        mix *= (people / np.maximum(mix.sum(axis=2), 1e-30)).astype(np.float32)[:, :, None]
+        totals = (leans @ self.shares.T)[:, CELL_SEX, np.arange(CELLS)]
+        mix = np.empty((len(people), CELLS, KINDS), np.float32)
+        _multiply(people / np.maximum(totals, 1e-30), leans, self.shares, mix)
         return mix.reshape(len(mix), _PEOPLE)
 
 

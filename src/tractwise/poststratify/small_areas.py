@@ -40,6 +40,7 @@ def _whole(
     """Adds the terms of an area's crude and age-adjusted rates. Returns its people and their end.
     Where it has nobody of an age, all its people stand in, with their own sex and race."""
     totals, everyone = np.zeros(_AGES + _GROUPS), 0.0
+    _, terms, weights = sums
     for i in range(len(cells)):
         own = people[i] * universe[cells[i]]
         totals[cells[i] // _GROUPS] += own
@@ -48,15 +49,14 @@ def _whole(
     for i in range(len(cells)):
         own = people[i] * universe[cells[i]]
         if own > 0:
-            age, sums.cells[term] = cells[i] // _GROUPS, cells[i]
-            sums.weights[term, 0] = own / everyone
-            sums.weights[term, 1] = standard[age] * own / totals[age]
+            age, terms[term] = cells[i] // _GROUPS, cells[i]
+            weights[term, 0], weights[term, 1] = own / everyone, standard[age] * own / totals[age]
             term += 1
     for group in range(_GROUPS):
         share = totals[_AGES + group] / everyone if everyone > 0 else 0.0
         for age in range(_AGES if share > 0 else 0):
-            sums.cells[term], sums.weights[term, 0] = age * _GROUPS + group, 0
-            sums.weights[term, 1] = standard[age] * share
+            terms[term] = age * _GROUPS + group
+            weights[term, 0], weights[term, 1] = 0, standard[age] * share
             term += (totals[age] == 0) & (standard[age] > 0)
     return everyone, term
 

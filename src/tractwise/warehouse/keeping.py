@@ -58,9 +58,10 @@ class Keeper:
     def _wanted(self) -> Shares:
         ledger, own = self.ledger, meta(self.node)
         wanted = ledger.wanted(self.node, own.get("batch_by", ()), self._definition)
-        needed = ledger.shares(self._model(own["only_with"])) if "only_with" in own else None
-        if needed is not None and not any(share.rows for share in needed.values()):
-            return {}
+        if "only_with" in own:
+            needed = self._model(own["only_with"])["relation_name"]
+            if not ledger.ask(f"select 1 from {needed} where {own.get('where', 'true')} limit 1"):
+                return {}
         if "only_for" in own:
             settings = self._model("prediction_settings")["relation_name"]
             chosen = ledger.ask(f"select measure from {settings} where {own['only_for']}")

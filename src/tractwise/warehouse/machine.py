@@ -8,9 +8,8 @@ from contextlib import suppress
 from threadpoolctl import threadpool_limits
 
 _BLAS_THREADS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
-# glibc's `mallopt` settings, in bytes.
-_TRIM_THRESHOLD, _TOP_PAD, _MMAP_THRESHOLD = -1, -2, -3
-_KEPT_FREE = {_TRIM_THRESHOLD: 64 << 20, _TOP_PAD: 16 << 20, _MMAP_THRESHOLD: 32 << 20}
+# glibc's settings: each one's number for `mallopt`, and its size in megabytes.
+_KEPT_FREE = {"TRIM_THRESHOLD": (-1, 64), "TOP_PAD": (-2, 16), "MMAP_THRESHOLD": (-3, 32)}
 
 
 def cores() -> int:
@@ -28,5 +27,6 @@ def reuse_memory() -> None:
     """glibc gives a freed array's pages back at once, and takes a fault on each for the next."""
     if sys.platform == "linux":
         with suppress(AttributeError):  # another C library
-            for setting, size in _KEPT_FREE.items():
-                ctypes.CDLL(None).mallopt(setting, size)
+            for name, (setting, size) in _KEPT_FREE.items():
+                if f"MALLOC_{name}_" not in os.environ:
+                    ctypes.CDLL(None).mallopt(setting, size << 20)

@@ -54,6 +54,8 @@ class Plugin(BasePlugin):
             preserve_insertion_order=False,
             disabled_compression_methods="alprd",  # slow on draws, and saves little
             max_vacuum_tasks=0,  # merging batches would write them again, and mix their measures
+            allocator_flush_threshold=f"{self.build.sql_memory}B",
+            allocator_bulk_deallocation_flush_threshold=f"{self.build.sql_memory}B",
             fsync_mode="none",  # see `working_file`
             autoinstall_known_extensions=False,
         )

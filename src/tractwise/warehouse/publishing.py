@@ -7,6 +7,7 @@ Any other change starts from nothing, since a file keeps traces of the rows dele
 import json
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
@@ -28,7 +29,9 @@ _ORDER = (
     *("sex", "race", "education", "age", "factor", "category", "division", "reason", "message"),
 )
 _RETOLD = ("account", "build_info", "notices")  # they speak of all the measures at once
+_NAMES = ("geoid", "name")
 _SMALL = "level in ('block', 'block_group')"
+_TABLES_AT_ONCE = 2  # DuckDB writes a table of draws on one thread
 Parts = Mapping[str, str]  # a digest for each measure's rows, and under "" for all else
 
 
@@ -70,13 +73,25 @@ def _slices(
             yield f"{rows} and {_SMALL}"
 
 
+def _empty(table: Table, source: duckdb.DuckDBPyRelation) -> str:
+    """Trying every compression on millions of codes and names takes longer than using the best."""
+    if not table.by_level:
+        return f"as from {table.source} limit 0"
+    columns = (
+        f"{sql_name(name)} {kind}"
+        + " using compression fsst" * (name in _NAMES and kind == "VARCHAR")
+        for name, kind in zip(source.columns, map(str, source.types), strict=True)
+    )
+    return f"({', '.join(columns)})"
+
+
 def _copy(
     connection: duckdb.DuckDBPyConnection, table: Table, study: Study, added: Sequence[str] | None
 ) -> None:
     """The whole table, or the rows of the measures that are `added`."""
     copy, source = f"draft.{sql_name(table.name)}", connection.sql(f"from {table.source}")
     if added is None:
-        connection.execute(f"create or replace table {copy} as from {table.source} limit 0")
+        connection.execute(f"create or replace table {copy} {_empty(table, source)}")
         comments = {
             f"column {copy}.{sql_name(c)}": table.columns.get(c.lower()) for c in source.columns
         }
@@ -123,6 +138,15 @@ def publish(
     additions = _additions(held, listed) if held else None
     if additions == {}:
         return pa.table({"file": [str(final)]})
+
+    def write(table: Table) -> None:
+        try:
+            with session.cursor() as own:
+                _copy(own, table, build.study, (additions or {}).get(table.name))
+        except (duckdb.DataError, duckdb.ProgrammingError) as error:
+            cause = f"`{table.name}` cannot be published. {str(error).splitlines()[0]}"
+            raise InputError(final, cause, "Mend the model, or remove its tag.") from None
+
     (build.work / "draft.duckdb.wal").unlink(missing_ok=True)
     # Each cursor is a new connection. dbt's own may be in a transaction on the working file.
     with replacing(final, build.work / "draft.duckdb") as draft, session.cursor() as connection:
@@ -131,12 +155,8 @@ def publish(
         # The oldest storage format, so that the DuckDB inside a BI driver can open it.
         connection.execute(f"attach {sql_text(draft)} as draft (storage_version 'v1.0.0')")
         try:
-            for table in (t for t in listed if additions is None or t.name in additions):
-                try:
-                    _copy(connection, table, build.study, (additions or {}).get(table.name))
-                except (duckdb.DataError, duckdb.ProgrammingError) as error:
-                    cause = f"`{table.name}` cannot be published. {str(error).splitlines()[0]}"
-                    raise InputError(final, cause, "Mend the model, or remove its tag.") from None
+            with ThreadPoolExecutor(min(build.threads, _TABLES_AT_ONCE)) as pool:
+                list(pool.map(write, (t for t in listed if not additions or t.name in additions)))
             if not additions:
                 with session.cursor() as other:
                     store_macros(other.execute("use draft"))

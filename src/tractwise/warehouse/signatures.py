@@ -77,7 +77,8 @@ OF_ROWS: Signatures = {
     ),
     "blocks:summarise_blocks": (
         [
-            f"struct(measure varchar, held {CELLS}, strata {_STRATA}, plain_levels varchar[])[]",
+            f"struct(measure varchar, held {CELLS}, strata {_STRATA}, plain_levels varchar[], "
+            "round_draws boolean)[]",
             f"struct(stratum varchar, {_BLOCKS})[]",
         ],
         f"struct(measure varchar, unit bigint, {_STATISTIC}, population double, "
