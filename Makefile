@@ -17,7 +17,7 @@ lint-python: .venv/installed
 	$(BIN)/mypy
 
 lint-sql: .venv/installed
-	$(BIN)/sqlfluff lint models macros tests/data src/tractwise
+	$(BIN)/sqlfluff lint --processes 2 models macros tests/data src/tractwise
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

@@ -27,7 +27,7 @@ RECIPE = Recipe(
 )
 COPD_CASE = {"case": "CHCCOPD = 1", "asked": "CHCCOPD in (1, 2) and HEAVY = 0"}
 MEASURES = {
-    "usual": COPD_CASE,
+    "usual": COPD_CASE | {"round_draws": False},
     "no cases": COPD_CASE | {"case": "CHCCOPD = 5"},
     "all cases": COPD_CASE | {"case": "CHCCOPD < 5"},
     "swamped": {"case": "CHCCOPD = 1 or HEAVY = 1", "asked": "CHCCOPD in (1, 2)"},

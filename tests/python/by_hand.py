@@ -17,16 +17,16 @@ def standardised(values):
     return (values - values.mean()) / values.std()
 
 
-def noise(measure, name, draws):
-    digest = hashlib.sha256(f"{measure}|{name}".encode()).digest()
-    rng = np.random.default_rng([SEED, int.from_bytes(digest[:16], "big")])
-    return standardised(rng.standard_normal(draws))
+def normals(name, *shape):
+    digest = hashlib.sha256(name.encode()).digest()
+    return np.random.default_rng([SEED, int.from_bytes(digest[:16], "big")]).standard_normal(shape)
 
 
 def tracts_noise(measure, tracts, draws):
     """Each tract's as a weighted sum of its own numbers and those of the tracts before it."""
-    names = [f"{tracts[0][:5]} tracts", *tracts]
-    own = np.array([noise(measure, name, draws) for name in names])
+    county = f"{measure}|{tracts[0][:5]}"
+    start = standardised(normals(f"{county} tracts", draws))
+    own = np.vstack([start, normals(f"{county}|own", len(tracts), draws)])
     result = {}
     for i, tract in enumerate(tracts, 1):
         weights = 0.46 * 0.88 ** np.arange(i)[::-1] * ([1] + [np.sqrt(1 - 0.88**2)] * (i - 1))

@@ -64,7 +64,17 @@ def zcta(demo, query, effect):
 
 def test_numpy_gets_the_rate_of_a_zcta_that_crosses_a_county_line(demo, query, zcta):
     pieces, risk = zcta
-    cases = sum(p.population * risk(p, p.age, p.sex, p.race) for p in pieces.itertuples())
+    cases = 0
+    for tract, own in pieces.groupby("stratum"):
+        drawn = sum(p.population * risk(p, p.age, p.sex, p.race) for p in own.itertuples())
+        stored = query(demo, "from area_draws where measure = 'cvd' and geoid = ?", tract).iloc[0]
+        if own["population"].sum() == pytest.approx(stored["population"]):  # whole, so rounded
+            assert stored["draws"] == pytest.approx(drawn / stored["population"], abs=1.01e-4)
+            assert stored["draws"].mean() == pytest.approx(
+                drawn.mean() / stored["population"], 2e-5
+            )
+            drawn = stored["population"] * stored["draws"].astype(float)
+        cases += drawn
     sql = "from estimates where measure = 'cvd' and level = 'zcta' and geoid = ?"
     row = query(demo, sql, pieces["geoid"][0]).iloc[0]
     assert row[SUMMARY].tolist() == summary(cases / pieces["population"].sum())

@@ -15,6 +15,7 @@ from scipy.special import expit
 from tractwise.cells import CELL_SEX
 from tractwise.poststratify import areas
 from tractwise.poststratify.arrays import to_lists
+from tractwise.poststratify.blocks import billionths
 from tractwise.poststratify.draws import rounded, spread_of
 from tractwise.poststratify.kernels import to_odds
 from tractwise.poststratify.summaries import quantile, summarise
@@ -92,6 +93,20 @@ def test_rounding_keeps_a_mean_and_moves_no_draw_by_more_than_its_error(seed, co
     np.testing.assert_allclose(stored.mean(axis=1), rates.mean(axis=1), rtol=2.6e-5)
     error = rates.std(axis=1) / np.sqrt(max(count, 1000))
     assert (np.abs(stored - rates) <= error[:, None] + 2e-7 * rates + 1e-12).all()
+
+
+@pytest.mark.parametrize("level", [0, 1e-3, 0.1, 1])
+def test_a_blocks_rounding_keeps_its_rate_and_never_narrows_its_interval(level):
+    mean, share = np.random.default_rng(1).uniform(0.1, 1, (2, 500, 2))
+    mean, sd = level * mean, level * mean * share / 4
+    given = np.stack([mean, sd, mean - 2 * sd, np.minimum(mean + 2 * sd, 1)], axis=2)
+    np.testing.assert_allclose(billionths(given, False).transpose(2, 0, 1), 1e9 * given, atol=1)
+    found = billionths(given, True).transpose(2, 0, 1) / 1e9
+    np.testing.assert_allclose(found[..., 0], mean, rtol=1e-5)
+    np.testing.assert_allclose(found[..., 1], sd, rtol=0.005)
+    for widening in (given[..., 2] - found[..., 2], found[..., 3] - given[..., 3]):
+        assert ((widening >= 0) & (widening <= sd / 100)).all()
+    assert found.max() <= 1
 
 
 def test_rounded_draws_take_under_half_the_room(tmp_path):

@@ -74,7 +74,7 @@ def _step(most: float) -> float:
 
 
 @compiled
-def _billionths(summaries: Floats, are_rounded: bool) -> np.ndarray:
+def billionths(summaries: Floats, are_rounded: bool) -> np.ndarray:
     """The two rates by summary by row. If rounded, a mean moves by at most a 100,000th of itself.
     An SD moves by at most a 200th, and an interval outwards by a 100th of the SD."""
     found = np.empty((2, 4, len(summaries)), np.int32)
@@ -113,7 +113,7 @@ def summarise_blocks(
             by_group = np.where(units >= _BLOCK, "block" not in plain, "block_group" not in plain)
             odds = odds_at(cells, strata, at[first : first + len(some)])
             rows = summarise_areas(cells, *odds, areas, by_group)
-            own, adjusted = _billionths(rows.summaries, are_rounded)
+            own, adjusted = billionths(rows.summaries, are_rounded)
             found.append(
                 to_rows(
                     measure=pa.repeat(measure, len(rows.area)),

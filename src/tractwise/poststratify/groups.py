@@ -6,7 +6,7 @@ import pyarrow.compute as pc
 
 from tractwise.cells import Floats
 from tractwise.poststratify import areas
-from tractwise.poststratify.arrays import runs, to_lists, to_people, to_rows
+from tractwise.poststratify.arrays import in_order, runs, to_lists, to_people, to_rows
 from tractwise.poststratify.drawing import Each, odds_at, statistics
 from tractwise.poststratify.draws import rounded
 from tractwise.poststratify.weights import MEMBERS, STATISTICS
@@ -86,6 +86,7 @@ def draw_groups(
 ) -> pa.Array:
     """The draws of the age-adjusted and subgroup rates of each area's people in the state. Its
     crude rate is rolled up from its tracts'."""
+    wholes = in_order(wholes, "level", "geoid")
     is_plain = pc.is_in(wholes.field("level"), plain_levels).to_numpy(zero_copy_only=False)
     columns, draws = _draw(cells, strata, tracts, wholes, is_plain, 1, each)
     return to_rows(**columns, draws=to_lists(draws.astype(np.float32)))
@@ -100,6 +101,7 @@ def draw_parts(
     each: Each = map,
 ) -> pa.Array:
     """The draws of the crude and age-adjusted rates of each area's people in the state."""
+    wholes = in_order(wholes, "level", "geoid")
     columns, draws = _draw(cells, strata, tracts, wholes, np.full(len(wholes), True), 0, each)
     if round_draws:
         is_tract = np.asarray(columns["level"]) == "tract"
