@@ -67,7 +67,7 @@ def main() -> int:
         country = (arguments.country or Path(name, "country")).resolve()
         if arguments.scale:
             write_country(country, arguments.scale)
-        for commit in (RELEASE, None):
+        for commit in (None, RELEASE):
             own = Path(name, commit or "today")
             code = at_commit(commit, own)
             work = [_a_days_work(arguments.state, own / "state", code)]
@@ -77,8 +77,8 @@ def main() -> int:
                 print(f"{own.name}, {label}: {run.cost}", flush=True)
                 runs.setdefault(label, []).append(run)
     print("\n| Work | Release | Today | Ratio | Bar |\n|---|--:|--:|--:|--:|")
-    ratios = {label: new.seconds / old.seconds for label, (old, new) in runs.items()}
-    for label, (old, new) in runs.items():
+    ratios = {label: new.seconds / old.seconds for label, (new, old) in runs.items()}
+    for label, (new, old) in runs.items():
         times = f"{old.seconds:.0f} s | {new.seconds:.0f} s"
         print(f"| {label} | {times} | {ratios[label]:.2f} | {BARS[label]} |")
     return int(any(ratio > BARS[label] for label, ratio in ratios.items()))

@@ -116,7 +116,7 @@ def _benchmark(files: Path, study: Path, arguments: argparse.Namespace) -> None:
     print(run.query("select level, count(*) as rates from estimates group by all order by rates"))
     print(run.query("select converged, count(*) as fits from fits group by all"))
     if arguments.peers:
-        against_long_join(run)
+        against_long_join(run, arguments.measures if arguments.first_only else 1)
         against_glmmtmb(run)
 
 

@@ -62,7 +62,8 @@ def against_glmmtmb(run: Run) -> None:
     )
 
 
-def against_long_join(run: Run, one_in: int = 1000) -> None:
+def against_long_join(run: Run, measures: int, one_in: int = 1000) -> None:
+    """`measures` is how many the run built."""
     with duckdb.connect() as connection:
         connection.execute(f"attach '{run.results}/work/build.duckdb' as work (read_only)")
         connection.execute(
@@ -86,12 +87,11 @@ def against_long_join(run: Run, one_in: int = 1000) -> None:
         .max()
     )
     blocks = run.query("select count(*) from work.population_units").iloc[0, 0]
-    whole, built = (
-        seconds * blocks / len(plain),
-        run.stages["seconds"]["model.tractwise.block_summaries"],
-    )
+    whole = seconds * blocks / len(plain)
+    built = run.stages["seconds"]["model.tractwise.block_summaries"] / measures
     print(
         f"The long join took {seconds:.0f} s for {len(plain):,} of {blocks:,} blocks, so "
-        f"{whole:.0f} s for all. The build took {built:.0f} s for all blocks and block groups: "
-        f"{whole / built:.0f} times as fast. The largest relative gap between the two is {gap:.0e}."
+        f"{whole:.0f} s for all. The build took {built:.0f} s a measure for all blocks and "
+        f"block groups: {whole / built:.0f} times as fast. The largest relative gap between the "
+        f"two is {gap:.0e}."
     )
