@@ -57,7 +57,7 @@ def against_glmmtmb(run: Run) -> None:
         ours = fit_multilevel("copd", survey, universe, geography, settings).about["engine_seconds"]
     theirs = glmmtmb(run, "copd")[1]
     print(
-        f"The paper's model on {survey['respondents'].sum():,} records, as the same cells: laplace "
+        f"The paper's model on {survey['respondents'].sum():,.0f} records, as the same cells: laplace "
         f"{ours:.1f} s with its draws, glmmTMB {theirs:.0f} s, {theirs / ours:.0f} times as long."
     )
 
