@@ -57,8 +57,9 @@ def against_glmmtmb(run: Run) -> None:
         ours = fit_multilevel("copd", survey, universe, geography, settings).about["engine_seconds"]
     theirs = glmmtmb(run, "copd")[1]
     print(
-        f"The paper's model on {survey['respondents'].sum():,.0f} records, as the same cells: laplace "
-        f"{ours:.1f} s with its draws, glmmTMB {theirs:.0f} s, {theirs / ours:.0f} times as long."
+        f"The paper's model on {survey['respondents'].sum():,.0f} records, as the same cells: "
+        f"laplace {ours:.1f} s with its draws, glmmTMB {theirs:.0f} s, "
+        f"{theirs / ours:.0f} times as long."
     )
 
 

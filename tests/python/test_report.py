@@ -5,6 +5,8 @@ import hashlib
 import io
 import re
 import shutil
+import subprocess
+import sys
 from collections import Counter
 from functools import partial
 from itertools import product
@@ -27,7 +29,7 @@ from browser import (
 from matplotlib.image import imread
 
 from tractwise.cli import main
-from tractwise.report import draws, leaflet
+from tractwise.report import contents, draws, leaflet, write_report
 from tractwise.report.methods import describe
 from tractwise.study.settings import Settings
 
@@ -269,3 +271,27 @@ def test_the_methods_follow_the_settings():
     assert "assumed SD of 0.25" in text(has_counties=False, spread="assumed")
     assert "assumed" not in text(has_counties=False)
     assert "tracts" not in text(tract_sd=0)
+
+
+def test_results_are_read_within_a_limit_of_memory(demo, tmp_path, monkeypatch):
+    held, account = [], contents.account
+
+    def watched(connection):
+        sql = "select parse_formatted_bytes(current_setting('memory_limit'))"
+        held.extend(connection.sql(sql).fetchall()[0])
+        return account(connection)
+
+    monkeypatch.setattr(contents, "account", watched)
+    write_report(demo, to=tmp_path)
+    assert 0 < held[0] <= 10**9
+
+
+def test_a_slow_query_of_the_results_prints_nothing(demo):
+    """DuckDB takes `python -c`, which runs the build, for a prompt, and would draw a bar."""
+    code = """
+import pathlib, sys
+from tractwise.results import open_results
+results = open_results(pathlib.Path(sys.argv[1]))
+print(*results.execute("select current_setting('enable_progress_bar')").fetchall()[0])
+"""
+    assert subprocess.check_output([sys.executable, "-c", code, demo]).split() == [b"False"]

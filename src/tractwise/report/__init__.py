@@ -13,6 +13,9 @@ from tractwise.report import contents, draws, pages, places, shapes
 from tractwise.results import open_results
 from tractwise.results.drafts import replacing
 
+# Left alone, DuckDB keeps all that it reads, and a country's results run to many gigabytes.
+_SPARING = "set threads = 2; set memory_limit = '500MB'"
+
 
 def _vega(cache: Path) -> str:
     """Vega, Vega-Lite and Vega-Embed as one script, which takes seconds to assemble."""
@@ -40,6 +43,7 @@ def _packed(value: object) -> str:
 def write_report(results: Path, measures: Sequence[str] = (), to: Path | None = None) -> Path:
     """Of every measure, unless some are named."""
     with open_results(results) as connection:
+        connection.execute(_SPARING)
         study, account = contents.study(connection), contents.account(connection)
         study["measures"] = pages.chosen_measures(study, measures, results)
         study["draws"] = draws.plan(connection, study)
@@ -54,7 +58,7 @@ def write_report(results: Path, measures: Sequence[str] = (), to: Path | None = 
         for name, part in draws.parts(connection, study):
             is_raw = isinstance(part, bytes)  # noise, which would hardly shrink
             parts[name] = base64.b64encode(part).decode() if is_raw else _packed(part)  # type: ignore[arg-type]
-    page = pages.render(
+    page = pages.pieces(
         "page.html",
         study=study,
         account=account,
@@ -64,6 +68,9 @@ def write_report(results: Path, measures: Sequence[str] = (), to: Path | None = 
         leaflet_style=leaflet("leaflet.css").decode(),
     )
     path = pages.destination(to, results / "report.html", [".html"])
-    with replacing(path, None if to else results / "work" / "draft.html") as draft:
-        draft.write_text(page, encoding="utf-8")
+    with (
+        replacing(path, None if to else results / "work" / "draft.html") as draft,
+        draft.open("w", encoding="utf-8") as file,
+    ):
+        file.writelines(page)
     return path

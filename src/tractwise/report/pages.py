@@ -1,6 +1,6 @@
 """What the report and the fact sheets share: their templates, and the user's choices."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +10,15 @@ from tractwise.errors import InputError
 from tractwise.results import RESULTS_FILE, refuse_unknown
 
 
-def render(template: str, **values: object) -> str:
+def pieces(template: str, **values: object) -> Iterator[str]:
+    """A page in order, so that a large one is never held whole."""
     folder = jinja2.FileSystemLoader(Path(__file__).with_name("web"))
-    return jinja2.Environment(loader=folder, autoescape=True).get_template(template).render(values)
+    environment = jinja2.Environment(loader=folder, autoescape=True)
+    return environment.get_template(template).generate(values)
+
+
+def render(template: str, **values: object) -> str:
+    return "".join(pieces(template, **values))
 
 
 def chosen_measures(study: dict[str, Any], names: Sequence[str], results: Path) -> list[Any]:

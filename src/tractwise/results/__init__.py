@@ -60,7 +60,7 @@ def open_file(file: Path) -> duckdb.DuckDBPyConnection:
     )
     try:
         connection.execute(f"attach {sql_text(file)} as results (type duckdb, read_only)")
-        connection.execute("use results")
+        connection.execute("use results; set enable_progress_bar = false")
         if rows(connection, "from build_info")[0]["format_version"] > FORMAT_VERSION:
             raise NewerFormatError(file)
     except (duckdb.Error, LookupError) as error:
