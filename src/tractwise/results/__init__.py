@@ -1,6 +1,7 @@
 """The published results file: opening it, and the macros that it stores."""
 
 from collections.abc import Collection
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -60,7 +61,7 @@ def open_file(file: Path) -> duckdb.DuckDBPyConnection:
     )
     try:
         connection.execute(f"attach {sql_text(file)} as results (type duckdb, read_only)")
-        connection.execute("use results; set enable_progress_bar = false")
+        connection.execute("use results")
         if rows(connection, "from build_info")[0]["format_version"] > FORMAT_VERSION:
             raise NewerFormatError(file)
     except (duckdb.Error, LookupError) as error:
@@ -71,6 +72,8 @@ def open_file(file: Path) -> duckdb.DuckDBPyConnection:
             raise InputError(file, cause, "Close it there, or open it read-only.") from None
         cause = "It is damaged, or is not a results file."
         raise InputError(file, cause, "Build it again.") from None
+    with suppress(duckdb.Error):  # refused in a notebook that lacks the widgets to draw one
+        connection.execute("set enable_progress_bar = false")
     return connection
 
 
