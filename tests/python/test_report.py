@@ -286,7 +286,7 @@ def test_results_are_read_within_a_limit_of_memory(demo, tmp_path, monkeypatch):
     assert 0 < held[0] <= 10**9
 
 
-def test_a_slow_query_of_the_results_prints_nothing(demo):
+def test_results_open_with_no_progress_bar(demo):
     """DuckDB takes `python -c`, which runs the build, for a prompt, and would draw a bar."""
     code = """
 import pathlib, sys
